@@ -1,0 +1,8 @@
+"""The methods of the handbook, for any fluid.
+
+Plain numbers are SI, any argument may be a pint quantity, and arrays broadcast.
+"""
+
+from thermohelpers._errors import OutOfRangeError, TableError, ValidityWarning
+
+__all__ = ["OutOfRangeError", "TableError", "ValidityWarning"]
