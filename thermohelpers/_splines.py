@@ -1,0 +1,70 @@
+"""Fast evaluation of long arrays."""
+
+from collections.abc import Callable, Sequence
+
+import numpy as np
+from scipy.interpolate import PPoly
+
+from thermohelpers._inputs import Array
+
+_BLOCK = 8192  # points; the temporaries of a block then stay in the processor's cache
+
+
+def in_blocks(function: Callable[..., Sequence[Array]], *arrays: Array) -> list[Array]:
+    """Apply a pointwise function to arrays of one shape, a block of flat points at a time."""
+    shape, size = arrays[0].shape, arrays[0].size
+    flat = [array.reshape(-1) for array in arrays]
+    if size <= _BLOCK:
+        return [part.reshape(shape) for part in function(*flat)]
+    outputs: list[Array] = []
+    for start in range(0, size, _BLOCK):
+        block = slice(start, start + _BLOCK)
+        parts = function(*(array[block] for array in flat))
+        outputs = outputs or list(np.empty((len(parts), size)))
+        for output, part in zip(outputs, parts, strict=True):
+            output[block] = part
+    return [output.reshape(shape) for output in outputs]
+
+
+def horner(coefficients: Array, x: Array) -> Array:
+    """A polynomial of degree 1 or more, highest power first: `np.polyval` without temporaries."""
+    total: Array = coefficients[0] * x
+    for coefficient in coefficients[1:-1]:
+        total += coefficient
+        total *= x
+    total += coefficients[-1]
+    return total
+
+
+class EvenSplines:
+    """scipy splines on the same evenly spaced knots.
+
+    scipy finds each point's interval by bisection, which costs several times the polynomial.
+    On even knots one multiplication finds it, once for all the curves.
+    """
+
+    def __init__(self, *splines: PPoly) -> None:
+        knots = splines[0].x
+        step = (knots[-1] - knots[0]) / (len(knots) - 1)
+        self._start, self._per_step, self._last = knots[0], 1 / step, len(knots) - 2
+        self._coefficients = [
+            spline.c * step ** np.arange(len(spline.c))[::-1, None] for spline in splines
+        ]
+
+    def __call__(self, x: Array) -> list[Array]:
+        position = (x - self._start) * self._per_step
+        cell = np.floor(position)
+        np.fmin(np.fmax(cell, 0, out=cell), self._last, out=cell)  # also gives NaN a cell
+        position -= cell
+        index = cell.astype(np.intp)
+        return [horner(c.take(index, axis=1, mode="clip"), position) for c in self._coefficients]
+
+
+class EvenSpline:
+    """One such spline, for arrays of any shape."""
+
+    def __init__(self, spline: PPoly) -> None:
+        self._splines = EvenSplines(spline)
+
+    def __call__(self, x: Array) -> Array:
+        return self._splines(x.reshape(-1))[0].reshape(x.shape)

@@ -1,0 +1,18 @@
+"""The agreed states to which gas volumes are reduced."""
+
+from scipy.constants import atm, bar, convert_temperature, psi, zero_Celsius
+
+_SIXTY_FAHRENHEIT = float(convert_temperature(60, "F", "K"))
+
+# name: (T in K, p in Pa)
+STATES = {
+    "DIN 1343": (zero_Celsius, atm),
+    "SEMI": (zero_Celsius, atm),
+    "IUPAC": (zero_Celsius, bar),
+    "ISO 13443": (zero_Celsius + 15, atm),
+    "ISO 2533": (zero_Celsius + 15, atm),
+    "NIST": (zero_Celsius + 20, atm),
+    "GOST 2939": (zero_Celsius + 20, atm),
+    "US": (_SIXTY_FAHRENHEIT, 14.696 * psi),
+    "US gas": (_SIXTY_FAHRENHEIT, 14.73 * psi),
+}

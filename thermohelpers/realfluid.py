@@ -1,0 +1,123 @@
+"""Reference properties from CoolProp's Helmholtz equations: the yardstick of every chapter.
+
+Enthalpy and entropy are on CoolProp's zero, which differs from fluid to fluid. For water it is
+that of IAPWS-95 (u = s = 0 for the liquid at the triple point); many refrigerants have
+s = 1000 J/(kg K) for the boiling liquid at 0 °C. Never subtract an entropy of another module from
+one of these: compare differences.
+"""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from thermohelpers import _coolprop, _regions
+from thermohelpers._coolprop import Fluid
+from thermohelpers._errors import OutOfRangeError
+from thermohelpers._inputs import (
+    ENERGY,
+    ENTROPY,
+    FRACTION,
+    PRESSURE,
+    TEMPERATURE,
+    Input,
+    Values,
+    refuse,
+    require_temperature,
+    result,
+    take,
+)
+from thermohelpers._records import Record, measured_in
+
+__all__ = ["Fluid", "State", "constants", "names", "state"]
+
+_KINDS = {"p": PRESSURE, "T": TEMPERATURE, "x": FRACTION, "s": ENTROPY, "h": ENERGY}
+
+
+@dataclass(frozen=True, repr=False)
+class State(Record):
+    """A state of a real fluid.
+
+    `x` is the vapour's share of the mass. A single phase has x = 0 if it is denser than the
+    critical point, and x = 1 if not.
+    """
+
+    p: Values = measured_in("Pa")
+    T: Values = measured_in("K")
+    rho: Values = measured_in("kg/m³")
+    v: Values = measured_in("m³/kg")
+    h: Values = measured_in("J/kg")
+    s: Values = measured_in("J/(kg K)")
+    x: Values = measured_in("")
+
+
+def names() -> list[str]:
+    """Every fluid that can be asked for by name."""
+    return _coolprop.names()
+
+
+def constants(fluid: str) -> Fluid:
+    """The critical point, triple point, molar mass and range of a fluid.
+
+    Examples
+    --------
+    >>> round(constants("carbon dioxide").T_critical, 2)
+    304.13
+    """
+    return _coolprop.find(fluid)
+
+
+def state(
+    fluid: str,
+    *,
+    p: Input | None = None,
+    T: Input | None = None,
+    x: Input | None = None,
+    s: Input | None = None,
+    h: Input | None = None,
+) -> State:
+    """The equilibrium state fixed by `p` and one other property, or by `T` and `x`.
+
+    Parameters
+    ----------
+    fluid
+        A name such as "water", "H2O" or "R227ea".
+    p, T, x, s, h
+        Pressure in Pa, temperature in K, vapour mass fraction, specific entropy in J/(kg K) and
+        specific enthalpy in J/kg.
+
+    Examples
+    --------
+    >>> round(state("water", p=101325, x=0).T, 3)
+    373.124
+    """
+    found = _coolprop.find(fluid)
+    offered = {"p": p, "T": T, "x": x, "s": s, "h": h}
+    arguments = {k: (value, _KINDS[k]) for k, value in offered.items() if value is not None}
+    if len(arguments) != 2 or (p is None and set(arguments) != {"T", "x"}):
+        raise OutOfRangeError("Give p and one of T, x, s and h; or give T and x.")
+    given = dict(zip(arguments, take(**arguments), strict=True))
+    if x is None and T is not None:
+        _regions.require_fluid(found, given["T"], given["p"])
+    elif x is not None and p is not None:
+        _regions.require_two_phases(found, given["p"])
+    elif x is not None:
+        limits = _coolprop.lowest_temperature(found), found.T_critical
+        require_temperature(given["T"], "T", *limits, f"the saturation line of {found.name}")
+
+    outputs = ("p", "T", "rho", "h", "s", "x")
+    values = dict(zip(outputs, _coolprop.evaluate(found, outputs, **given), strict=True))  # type: ignore[arg-type]
+    missing, wet = np.isnan(values["rho"]), (values["x"] >= 0) & (values["x"] <= 1)
+    if not found.pure:
+        why = f"gives wet {found.name}, a mixture whose pseudo-pure equation does not cover that."
+        refuse(wet & (values["x"] % 1 > 0), "p", values["p"], "Pa", why)
+    if "s" in given or "h" in given:
+        _regions.require_fluid(found, values["T"], given["p"])
+        # The flash stops about nine digits short; dh = T ds + v dp closes the gap.
+        pressure_gap = (given["p"] - values["p"]) / values["rho"]
+        if "s" in given:
+            values["h"] += values["T"] * (given["s"] - values["s"]) + pressure_gap
+        else:
+            values["s"] += (given["h"] - values["h"] - pressure_gap) / values["T"]
+    values["x"] = np.where(wet, values["x"], values["rho"] < found.rho_critical)
+    values |= given | {"v": 1 / values["rho"]}
+    return State(**{k: result(np.where(missing, np.nan, value)) for k, value in values.items()})
