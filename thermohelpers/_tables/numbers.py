@@ -1,0 +1,58 @@
+"""From a cell to a number, without guessing what a comma or a point means."""
+
+import re
+from collections.abc import Iterable
+from decimal import Decimal
+
+from thermohelpers._tables.cells import Cell
+
+_BLANKS = {"", "-", "--", "—", "–", "n/a", "na", "nan", "n.a.", "#n/a"}
+_PLAIN = re.compile(r"[-+]?(?:\d+[.,]?\d*|[.,]\d+)(?:[eE][-+]?\d{1,3})?")
+_EITHER = re.compile(r"[-+]?[1-9]\d{0,2}([.,])\d{3}")
+_GROUPED = re.compile(r"[-+]?[1-9]\d{0,2}([., '’])\d{3}(?:\1\d{3})*(?:(?!\1)([.,])\d+)?")
+_OTHER = {".": ",", ",": "."}
+_ASCII = str.maketrans("−–\u00a0\u202f\u2009", "--   ")
+
+
+def is_blank(cell: Cell) -> bool:
+    return isinstance(cell, str) and cell.lower() in _BLANKS
+
+
+def is_number(cell: Cell) -> bool:
+    if isinstance(cell, float):
+        return True
+    text = _tidy(cell)
+    return bool(_PLAIN.fullmatch(text) or _GROUPED.fullmatch(text))
+
+
+def is_ambiguous(cell: Cell) -> bool:
+    """Whether a cell, like 1,234, could hold either a decimal mark or a thousands mark."""
+    return isinstance(cell, str) and bool(_EITHER.fullmatch(_tidy(cell)))
+
+
+def decimal_marks(cells: Iterable[Cell]) -> set[str]:
+    """The marks that these cells prove to be decimal marks."""
+    marks = set()
+    for cell in cells:
+        if isinstance(cell, float) or _EITHER.fullmatch(text := _tidy(cell)):
+            continue
+        if _PLAIN.fullmatch(text):
+            marks |= {mark for mark in ".," if mark in text}
+        elif grouped := _GROUPED.fullmatch(text):
+            marks |= {grouped[2] or _OTHER.get(grouped[1], "")} - {""}
+    return marks
+
+
+def value(cell: Cell, decimal: str) -> Decimal:
+    """The number in a cell, with its digits. `decimal` decides only where the cell cannot."""
+    if isinstance(cell, float):
+        return Decimal(f"{cell:.15g}")
+    text = _tidy(cell)
+    either = _EITHER.fullmatch(text)
+    if (either and either[1] != decimal) or not _PLAIN.fullmatch(text):
+        text = text.replace(_GROUPED.findall(text)[0][0], "")
+    return Decimal(text.replace(",", "."))
+
+
+def _tidy(cell: str) -> str:
+    return cell.translate(_ASCII).removeprefix("'")  # a spreadsheet's mark for "keep as text"
