@@ -1,0 +1,47 @@
+"""Write the water tables in data/tables from IAPWS-95. Run it as `python data/make_tables.py`."""
+
+from pathlib import Path
+
+import numpy as np
+from scipy.interpolate import CubicSpline
+
+from thermohelpers import isentrope, liquid, realfluid
+
+CELSIUS = np.arange(0.0, 351.0)
+
+
+def tables() -> dict[str, str]:
+    """The text of each table, by its file name."""
+    T = CELSIUS + 273.15
+    T0, p0 = liquid.from_fluid("water").reference
+    boiling = realfluid.state("water", T=T, x=0)
+    # Water boils at p0 as soon as it is above 0 °C, so both tables follow the saturation line.
+    side = isentrope.single_phase("water", T=T, p=boiling.p * (1 + 1e-6))
+    shared = {
+        "T [°C]": (CELSIUS, ".0f"),
+        "cp [kJ/(kg K)]": (side.cp / 1e3, ".5f"),
+        "beta [1e-6/K]": (1e6 * side.log_expansivity / T, ".2f"),
+    }
+    integral = CubicSpline(T, side.cp / T).antiderivative()
+    ideal = shared | {
+        "rho [kg/m3]": (boiling.rho, ".4f"),
+        "s [kJ/(kg K)]": ((integral(T) - integral(T0)) / 1e3, ".6f"),
+        "p0 [kPa]": (np.full(T.shape, p0 / 1e3), ".5f"),
+        "ps [kPa]": (boiling.p / 1e3, ".6g"),
+    }
+    saturated = shared | {
+        "v [dm3/kg]": (1e3 * boiling.v, ".7f"),
+        "s [kJ/(kg K)]": ((boiling.s - boiling.s[0]) / 1e3, ".6f"),
+        "ps [kPa]": (boiling.p / 1e3, ".6g"),
+    }
+    return {"water-ideal-liquid.csv": _text(ideal), "water-saturated-liquid.csv": _text(saturated)}
+
+
+def _text(columns: dict[str, tuple[np.ndarray, str]]) -> str:
+    cells = [[format(value, spec) for value in values] for values, spec in columns.values()]
+    return "".join(",".join(row) + "\n" for row in [columns, *zip(*cells, strict=True)])
+
+
+if __name__ == "__main__":
+    for name, text in tables().items():
+        (Path(__file__).parent / "tables" / name).write_text(text, encoding="utf-8", newline="\n")

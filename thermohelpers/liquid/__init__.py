@@ -1,0 +1,19 @@
+"""Entropy of an ideal liquid, whose volume depends on temperature alone (chapter 1).
+
+**The zero.** Every method gives s = 0 at the liquid's `reference` state. That is 273.15 K and
+101 325 Pa as in the source, with these exceptions:
+
+* water: 273.15 K and 611.21 Pa, as in the source, which is 0.1545 J/(kg K) below IAPWS-95's zero;
+* a liquid that would boil there (R134a, ammonia): the boiling liquid at 273.15 K;
+* a fluid for which 273.15 K is above 0.8 Tc (nitrogen): the boiling liquid at 101 325 Pa;
+* a fluid that is solid at 273.15 K (benzene), or has no such boiling point (CO2): the liquid at
+  its triple point;
+* a table that does not reach 273.15 K: its lowest temperature.
+"""
+
+from thermohelpers.liquid._entropy import entropy, volume_slope
+from thermohelpers.liquid._from_fluid import from_fluid
+from thermohelpers.liquid._from_table import from_table
+from thermohelpers.liquid._model import Liquid
+
+__all__ = ["Liquid", "entropy", "from_fluid", "from_table", "volume_slope"]

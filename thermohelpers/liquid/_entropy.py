@@ -1,0 +1,191 @@
+"""The four methods for the entropy of an ideal liquid, and the three for its slope dv/dT."""
+
+import numpy as np
+
+from thermohelpers import _regions
+from thermohelpers._errors import OutOfRangeError
+from thermohelpers._inputs import (
+    PRESSURE,
+    TEMPERATURE,
+    TEMPERATURE_STEP,
+    Array,
+    Index,
+    Input,
+    Scalar,
+    Values,
+    bar_hint,
+    caution,
+    choice,
+    extremes,
+    pair,
+    refuse,
+    result,
+    scalar,
+    take,
+)
+from thermohelpers._splines import in_blocks
+from thermohelpers.liquid._from_fluid import STATED_LIMIT, from_fluid
+from thermohelpers.liquid._model import Curve, Line, Liquid
+
+_METHODS = ("cp_equation", "table", "mean_cp", "saturated")
+_SLOPES = ("expansivity", "difference", "table")
+_STEPS = (1e-4, 0.1)  # K, the source's
+_PRESSURE_DIGITS = 1e-4  # steam tables print the saturation pressure to about this
+
+
+def entropy(
+    fluid: str | Liquid,
+    *,
+    T: Input,
+    p: Input,
+    method: str = "cp_equation",
+    slope: str | None = None,
+    reference: tuple[Scalar, Scalar] | None = None,
+    step: Scalar = 0.01,
+) -> Values:
+    r"""Specific entropy of a liquid in J/(kg K), zero at its reference state.
+
+    .. math:: s = \int_{T_0}^{T} \frac{c_p}{T}\,dT - \frac{dv}{dT}\,(p - p_0)
+
+    Steam and ice are refused. Above 0.8 Tc there is a `ValidityWarning`.
+
+    Parameters
+    ----------
+    fluid
+        A fluid's name, or a liquid from :func:`from_table`.
+    T, p
+        Temperature in K and absolute pressure in Pa.
+    method
+        "cp_equation" is the equation above. "table" reads the integral from a table. "mean_cp"
+        takes it as ½[cp(T0) + cp(T)] ln(T/T0), for T near T0. "saturated" starts from the boiling
+        liquid: s′(T) − (dv′/dT)(p − ps).
+    slope, step
+        How dv/dT is found; see :func:`volume_slope`.
+    reference
+        Another state (T0, p0) at which s = 0. "mean_cp" then takes its mean from this T0.
+
+    Examples
+    --------
+    >>> round(entropy("Water", T=293.15, p=10e6), 1)
+    294.6
+    >>> round(entropy("Water", T=353.15, p=10e6, reference=(293.15, 10e6)))
+    775
+    """
+    choice(method, "method", _METHODS)
+    liquid = _liquid(fluid)
+    T, p = take(T=(T, TEMPERATURE), p=(p, PRESSURE))
+    _require_liquid(liquid, T, p, ("T", "p"))
+    T0, p0 = map(np.asarray, liquid.reference)
+    if reference is not None:
+        T0, p0 = map(np.asarray, pair(reference, "reference", TEMPERATURE, PRESSURE))
+        _require_liquid(liquid, T0, p0, ("reference[0]", "reference[1]"))
+
+    line = liquid._saturated if method == "saturated" else liquid._ideal
+    thermal, line_pressure = _thermal_part(line, method, T0), line["p"]
+    if "v" in line.curves or slope is not None or method == "saturated":
+        dv_dT = _slope(line, liquid, slope, step)
+    else:
+        for name, value in (("p", p), ("reference[1]", p0)):
+            _require_reference_pressure(liquid, value, name)
+        dv_dT = np.zeros_like
+
+    def s(T: Array, p: Array) -> list[Array]:
+        return [thermal(T) - dv_dT(T) * (p - line_pressure(T))]
+
+    # A table's own curves refuse by index, which must be the caller's and not a block's.
+    (values,) = in_blocks(s, T, p) if liquid._fluid else s(T, p)
+    return result(values - s(T0, p0)[0])
+
+
+def volume_slope(
+    fluid: str | Liquid,
+    *,
+    T: Input,
+    slope: str | None = None,
+    saturated: bool = False,
+    step: Scalar = 0.01,
+) -> Values:
+    """dv/dT of the ideal liquid, or with `saturated` dv′/dT of the boiling one, in m³/(kg K).
+
+    Parameters
+    ----------
+    fluid, T
+        As in :func:`entropy`.
+    slope
+        "expansivity" is βv. "difference" is a central difference of v(T). "table" takes the rows
+        either side of T, smoothed first if their digits are too few to carry a slope. The default
+        is "expansivity", or "difference" for a table without β.
+    step
+        The half-width of the difference, from 0.0001 K to 0.1 K.
+
+    Examples
+    --------
+    Water shrinks as it warms, up to 4 °C:
+
+    >>> (volume_slope("water", T=[275.15, 279.15]) > 0).tolist()
+    [False, True]
+    """
+    liquid = _liquid(fluid)
+    line = liquid._saturated if saturated else liquid._ideal
+    return result(_slope(line, liquid, slope, step)(liquid._temperature(T)))
+
+
+def _liquid(fluid: str | Liquid) -> Liquid:
+    return fluid if isinstance(fluid, Liquid) else from_fluid(fluid)
+
+
+def _thermal_part(line: Line, method: str, T0: Array) -> Curve:
+    if method == "mean_cp":
+        cp = line["cp"]
+        return lambda T: (cp(T0) + cp(T)) / 2 * np.log(T / T0)
+    return line["s_table" if method == "table" else "s"]
+
+
+def _slope(line: Line, liquid: Liquid, slope: str | None, step: Scalar) -> Curve:
+    if slope is None:
+        slope = "expansivity" if "expansivity" in line.curves else "difference"
+    choice(slope, "slope", _SLOPES)
+    half_width = scalar(step, "step", TEMPERATURE_STEP)
+    if not _STEPS[0] * (1 - 1e-6) <= half_width <= _STEPS[1] * (1 + 1e-6):
+        raise OutOfRangeError(f"step = {half_width:g} K must be from 0.0001 K to 0.1 K.")
+    if slope != "difference":
+        return line[slope]
+    v, (low, high) = line["v"], line.volume_range or liquid.T_range
+
+    def difference(T: Array) -> Array:
+        # One-sided at the ends; a T beyond them is left for `v` to refuse.
+        below = np.minimum(np.maximum(T - half_width, low), T)
+        above = np.maximum(np.minimum(T + half_width, high), T)
+        return np.asarray((v(above) - v(below)) / (above - below))
+
+    return difference
+
+
+def _require_liquid(liquid: Liquid, T: Array, p: Array, names: tuple[str, str]) -> None:
+    liquid._temperature(T, names[0])
+    boiling = liquid._vapour_pressure
+    if boiling and extremes(p)[0] < boiling(np.asarray(max(extremes(T)[1], liquid.T_range[0]))):
+        (ps,) = in_blocks(lambda T: [boiling(T)], T)
+
+        def why(i: Index) -> str:
+            return (
+                f"gives vapour, not liquid: at {T[i]:.6g} K, {liquid.name} boils below "
+                f"{ps[i]:.6g} Pa.{bar_hint(p[i])}"
+            )
+
+        refuse(p < ps * (1 - _PRESSURE_DIGITS), names[1], p, "Pa", why)
+    if fluid := liquid._fluid:
+        _regions.require_not_solid(fluid, T, p, names[0])
+        _regions.caution_pressure(fluid, p)
+        limit = STATED_LIMIT * fluid.T_critical
+        past = f"is above 0.8 Tc = {limit:.5g} K, where liquid {fluid.name} is no longer ideal."
+        caution(T > limit * (1 + 1e-12), names[0], T, "K", past)
+
+
+def _require_reference_pressure(liquid: Liquid, p: Array, name: str) -> None:
+    p0 = liquid.reference[1]
+    why = (
+        f"needs the column rho (or v), which {liquid.name} lacks. Without a density the liquid "
+        f"answers only at its reference pressure, {p0:.8g} Pa."
+    )
+    refuse(np.abs(p - p0) > _PRESSURE_DIGITS * p0, name, p, "Pa", why)

@@ -1,0 +1,98 @@
+"""An ideal liquid from a reference equation."""
+
+from functools import cache
+
+import numpy as np
+from scipy.constants import atm, zero_Celsius
+from scipy.interpolate import CubicSpline, PPoly
+
+from thermohelpers import _coolprop
+from thermohelpers._coolprop import Fluid
+from thermohelpers._inputs import Array
+from thermohelpers._splines import EvenSpline
+from thermohelpers.liquid._model import Curve, Line, Liquid, interpolation, row_slope
+
+STATED_LIMIT = 0.8  # T/Tc, the source's
+_LAST_LIMIT = 0.99  # T/Tc; cp and β diverge beyond
+_WATER_REFERENCE_PRESSURE = 611.21
+_INTERVALS = 1200
+_PROPERTIES = ("cp", "rho", "expansivity", "s", "p")
+
+
+def from_fluid(fluid: str) -> Liquid:
+    """The ideal liquid that stands for a CoolProp fluid, from its triple point to 0.99 Tc.
+
+    Its cp(T) and ρ(T) are the real fluid's at the reference pressure, and on the saturation line
+    where the liquid would boil at that pressure. Its "table" has a row at every whole degree
+    Celsius, or every 0.02 K for a fluid whose Tc is under 100 K.
+
+    Examples
+    --------
+    >>> from_fluid("water").reference
+    (273.15, 611.21)
+    """
+    return _build(_coolprop.find(fluid))
+
+
+@cache
+def _build(fluid: Fluid) -> Liquid:
+    low, high = _coolprop.lowest_temperature(fluid), _LAST_LIMIT * fluid.T_critical
+    T0, p0 = _reference(fluid)
+    boiling = low
+    if p0 > 1.001 * fluid.p_triple:
+        boiling = float(_coolprop.evaluate(fluid, ["T"], p=p0, x=0.0)[0])
+
+    # The path has a corner where it meets the saturation line, so a knot goes there.
+    step = (high - low) / _INTERVALS
+    corner = round((boiling - low) / step)
+    corner = corner if corner >= 4 else 0
+    step = (boiling - low) / corner if corner else step
+    T = low + step * np.arange(np.ceil((high - low) / step) + 1)
+    saturated = np.array(_coolprop.evaluate(fluid, _PROPERTIES, T=T, x=0.0))
+    ideal = saturated.copy()
+    ideal[:, :corner] = _coolprop.evaluate(fluid, _PROPERTIES, p=p0, T=T[:corner])
+
+    spacing = 1.0 if fluid.T_critical > 100 else 0.02
+    steps = np.arange(
+        np.ceil((low - zero_Celsius) / spacing + 0.01), (high - zero_Celsius) / spacing
+    )
+    rows = np.concatenate([[low], zero_Celsius + spacing * steps, [high + spacing / 100]])
+
+    def line(properties: Array, corner: int, entropy: PPoly, pressure: Curve) -> Line:
+        cp, rho, expansivity = properties[:3]
+        v, s = EvenSpline(_spline(T, 1 / rho, corner)), EvenSpline(entropy)
+        return Line(
+            {
+                "v": v,
+                "s": s,
+                "p": pressure,
+                "cp": EvenSpline(_spline(T, cp, corner)),
+                "expansivity": EvenSpline(_spline(T, expansivity / rho, corner)),
+                "s_table": interpolation(rows, s(rows)),
+                "table": row_slope(rows, v(rows)),
+            }
+        )
+
+    integral = _spline(T, ideal[0] / T, corner).antiderivative()
+    ps = EvenSpline(CubicSpline(T, saturated[4]))
+    ideal_line = line(ideal, corner, integral, lambda T: np.asarray(p0))
+    saturated_line = line(saturated, 0, CubicSpline(T, saturated[3]), ps)
+    return Liquid(fluid.name, ideal_line, saturated_line, ps, fluid, (low, high), (T0, p0))
+
+
+def _reference(fluid: Fluid) -> tuple[float, float]:
+    if fluid.name == "Water":
+        return zero_Celsius, _WATER_REFERENCE_PRESSURE
+    if fluid.T_triple <= zero_Celsius <= STATED_LIMIT * fluid.T_critical:
+        (boiling,) = _coolprop.evaluate(fluid, ["p"], T=zero_Celsius, x=0.0)
+        return zero_Celsius, max(atm, float(boiling))
+    if fluid.T_triple < zero_Celsius and fluid.p_triple < atm:
+        return float(_coolprop.evaluate(fluid, ["T"], p=atm, x=0.0)[0]), atm
+    return fluid.T_triple, fluid.p_triple
+
+
+def _spline(T: Array, y: Array, corner: int) -> PPoly:
+    above = CubicSpline(T[corner:], y[corner:])
+    if not corner:
+        return above
+    return PPoly(np.hstack([CubicSpline(T[: corner + 1], y[: corner + 1]).c, above.c]), T)

@@ -1,0 +1,188 @@
+"""An ideal liquid from a data sheet."""
+
+import os
+from collections.abc import Mapping
+from dataclasses import replace
+
+import numpy as np
+from scipy.constants import atm, zero_Celsius
+from scipy.interpolate import CubicSpline, PchipInterpolator
+
+from thermohelpers import _tables
+from thermohelpers._errors import TableError, warn
+from thermohelpers._inputs import PRESSURE, Array, Scalar, require_temperature, scalar
+from thermohelpers._smoothing import report_residual, smooth
+from thermohelpers._tables import Column, Table
+from thermohelpers.liquid._model import Curve, Line, Liquid, interpolation, neighbours, row_slope
+
+# A difference of two rounded numbers is good to 1 % once it spans this many last digits.
+_DIGITS_FOR_A_SLOPE = 100
+_DENSITY = "rho (or v)"
+_NEEDS = {
+    "v": _DENSITY,
+    "table": _DENSITY,
+    "expansivity": "beta",
+    "s_table": "s",
+    "s": "s",
+    "p": "ps",
+}
+
+
+def from_table(
+    path: str | os.PathLike[str],
+    *,
+    molar_mass: Scalar | None = None,
+    pressure: Scalar | None = None,
+    T_range: tuple[Scalar, Scalar] | None = None,
+    units: Mapping[str, str] | None = None,
+    columns: Mapping[str, str | None] | None = None,
+    decimal: str | None = None,
+    sheet: str | None = None,
+) -> Liquid:
+    """An ideal liquid from the columns T and cp, and rho or v, beta, s and ps where present.
+
+    Without a density the liquid answers only at its reference pressure. cp and the volume are
+    smoothed to within the table's rounding, with a warning if a residual is over 2 %. A table
+    with ps, and no pressure of its own, is taken to be on the saturation line.
+
+    Parameters
+    ----------
+    path
+        A text file or xlsx workbook of up to 50 MB.
+    molar_mass
+        In kg/mol, for columns that are per mole.
+    pressure
+        The reference pressure in Pa, at which the table holds. By default, that of the table's
+        column p, or else 101 325 Pa.
+    T_range, units, columns, decimal, sheet
+        As in :func:`thermohelpers.semiideal.from_table`.
+    """
+    table = _tables.read(
+        path,
+        ["cp", "rho", "v", "beta", "s", "ps", "p"],
+        phase="liquid",
+        molar_mass=molar_mass,
+        units=units,
+        columns=columns,
+        T_range=T_range,
+        decimal=decimal,
+        sheet=sheet,
+    )
+    if table.phase in ("gas", "solid"):
+        raise TableError(f"{table.source}: the table describes a {table.phase}, not a liquid.")
+    found, stated_pressure = _columns(table, pressure)
+    low, high = float(found["cp"].T[0]), float(found["cp"].T[-1])
+    ideal, residual = _curves(table.source, found)
+    vapour_pressure = _vapour_pressure(found["ps"]) if "ps" in found else None
+
+    T0 = zero_Celsius if low - 1e-9 <= zero_Celsius <= high + 1e-9 else low
+    p0 = stated_pressure or atm
+    if vapour_pressure and not stated_pressure:
+        p0 = max(p0, float(vapour_pressure(np.asarray(T0))))
+    ideal["p"] = lambda T: np.asarray(p0)
+
+    saturated = {key: ideal[key] for key in ideal if key in ("v", "table", "expansivity")}
+    if "s" in found:
+        saturated["s"] = ideal["s_table"]
+    if vapour_pressure:
+        exact = _within(vapour_pressure, found["ps"], "ps", table.source)
+        saturated["p"] = ideal["p"] if stated_pressure else exact
+        if "s" in found and not stated_pressure:  # that s is s′, which is not ∫ cp/T dT
+            ideal["s_table"] = interpolation(found["cp"].T, ideal["s"](found["cp"].T))
+
+    needs = _NEEDS | ({"expansivity": _DENSITY} if "beta" in found else {})
+    missing = {
+        key: f"{table.source} has no column {name}, which this method or slope needs."
+        for key, name in needs.items()
+    }
+    volume_range = (found["v"].T[0], found["v"].T[-1]) if "v" in found else None
+    lines = Line(ideal, missing, volume_range), Line(saturated, missing, volume_range)
+    name = os.path.basename(path)
+    return Liquid(name, *lines, vapour_pressure, None, (low, high), (T0, p0), residual)
+
+
+def _columns(table: Table, pressure: Scalar | None) -> tuple[dict[str, Column], float | None]:
+    """The columns under the names cp, v, beta, s and ps, and the pressure at which they hold."""
+    found = {key: column for key, column in table.columns.items() if column.lines or key == "cp"}
+    stated = None if pressure is None else scalar(pressure, "pressure", PRESSURE)
+    p = found.pop("p", None)
+    for key in found:
+        table.require_rows(key, 2)
+    if p and table.phase == "saturation":
+        found["ps"] = p
+    elif p:
+        for i in np.flatnonzero(~np.isclose(p.values, stated or p.values[0], rtol=1e-3))[:1]:
+            raise TableError(
+                f"{table.source}, line {p.lines[i]}: the pressure is not "
+                f"{stated or p.values[0]:.6g} Pa here. If that column is the saturation pressure, "
+                "name it ps."
+            )
+        stated = stated or float(p.values[0])
+    if rho := found.pop("rho", None):
+        v = replace(rho, values=1 / rho.values, resolution=rho.resolution / rho.values**2)
+        found["v"] = min(v, found.get("v", v), key=lambda column: column.resolution.mean())
+    return found, stated
+
+
+def _curves(source: str, found: dict[str, Column]) -> tuple[dict[str, Curve], float]:
+    fits = {
+        key: smooth(column.T, column.values, column.resolution)
+        for key, column in found.items()
+        if key in ("cp", "v")
+    }
+    residual = max(
+        report_residual(key, found[key].T, fit(found[key].T) / found[key].values - 1)
+        for key, fit in fits.items()
+    )
+    T = np.geomspace(found["cp"].T[0], found["cp"].T[-1], 2000)
+    curves: dict[str, Curve] = {
+        "cp": fits["cp"],
+        "s": CubicSpline(T, fits["cp"](T) / T).antiderivative(),
+    }
+    if s := found.get("s"):
+        curves["s_table"] = _within(interpolation(s.T, s.values), s, "s", source)
+    if v := found.get("v"):
+        curves["v"] = volume = _within(fits["v"], v, "the density", source)
+        curves["table"] = _within(_table_slope(v, fits["v"]), v, "the density", source)
+        if beta := found.get("beta"):
+            expansivity = _within(PchipInterpolator(beta.T, beta.values), beta, "beta", source)
+            curves["expansivity"] = lambda T: expansivity(T) * volume(T)
+        elif np.ptp(v.values) < 10 * v.resolution.max():
+            warn(
+                f"{source}: the density changes by less than ten of its last digits over the "
+                "whole table, so its slope, and with it the effect of pressure, is rough."
+            )
+    return curves, residual
+
+
+def _table_slope(v: Column, smoothed: Curve) -> Curve:
+    """The slope between neighbouring rows, smoothed where their digits cannot carry it."""
+    printed, fitted = row_slope(v.T, v.values), row_slope(v.T, smoothed(v.T))
+
+    def slope(T: Array) -> Array:
+        a, b = neighbours(v.T, T)
+        carried = np.abs(v.values[b] - v.values[a]) >= _DIGITS_FOR_A_SLOPE * v.resolution[a]
+        return np.where(carried, printed(T), fitted(T))
+
+    return slope
+
+
+def _vapour_pressure(ps: Column) -> Curve:
+    """ln ps is nearly straight in 1/T. Data sheets round the lowest pressures to zero."""
+    T, values = ps.T[ps.values > 0], ps.values[ps.values > 0]
+    if len(T) < 2:
+        return interpolation(ps.T, ps.values)
+    line = PchipInterpolator(-1 / T, np.log(values))
+    return lambda at: np.where(
+        at < T[0] * (1 - 1e-12), 0.0, np.exp(line(-1 / np.minimum(at, T[-1])))
+    )
+
+
+def _within(curve: Curve, column: Column, name: str, source: str) -> Curve:
+    """Refuse to extrapolate a column that is shorter than the table."""
+
+    def checked(T: Array) -> Array:
+        require_temperature(T, "T", column.T[0], column.T[-1], f"the rows of {source} with {name}")
+        return curve(T)
+
+    return checked

@@ -1,0 +1,84 @@
+"""What the methods need to know of a liquid, wherever its properties come from."""
+
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass, field
+from typing import TypeAlias
+
+import numpy as np
+
+from thermohelpers._coolprop import Fluid
+from thermohelpers._errors import TableError
+from thermohelpers._inputs import TEMPERATURE, Array, Input, Values, require_temperature, result, si
+from thermohelpers._records import Record, measured_in
+
+Curve: TypeAlias = Callable[[Array], Array]
+
+
+@dataclass(frozen=True)
+class Line:
+    """Properties as functions of T along one path in pressure. A table may lack some.
+
+    The keys are cp, v, s (on any zero), s_table (the same, read from rows), p (at which s
+    holds), expansivity (βv) and table (dv/dT from rows).
+    """
+
+    curves: Mapping[str, Curve]
+    missing: Mapping[str, str] = field(default_factory=dict)
+    volume_range: tuple[float, float] | None = None  # if narrower than the liquid's
+
+    def __getitem__(self, key: str) -> Curve:
+        if key not in self.curves:
+            raise TableError(self.missing[key])
+        return self.curves[key]
+
+
+@dataclass(frozen=True, repr=False, eq=False)
+class Liquid(Record):
+    """An ideal liquid, made by :func:`from_fluid` or :func:`from_table`.
+
+    `reference` is the state (T, p) at which its entropy is zero. `max_residual` is the largest
+    relative difference between a table's cp or density and the curves fitted to them.
+    """
+
+    name: str
+    _ideal: Line
+    _saturated: Line
+    _vapour_pressure: Curve | None
+    _fluid: Fluid | None
+    T_range: tuple[float, float] = measured_in("K")
+    reference: tuple[float, float] = measured_in("(K, Pa)")
+    max_residual: float | None = None
+
+    def cp(self, T: Input) -> Values:
+        """The heat capacity in J/(kg K), at the reference pressure or else when boiling."""
+        return result(self._ideal["cp"](self._temperature(T)))
+
+    def density(self, T: Input) -> Values:
+        """The density in kg/m³, at the reference pressure or else when boiling."""
+        return result(1 / self._ideal["v"](self._temperature(T)))
+
+    def _temperature(self, T: Input, name: str = "T") -> Array:
+        T = si(T, name, TEMPERATURE)
+        what = "the range of liquid" if self._fluid else "the table"
+        require_temperature(T, name, *self.T_range, f"{what} {self.name}")
+        return T
+
+
+def interpolation(rows: Array, values: Array) -> Curve:
+    """Linear interpolation, as one reads a table by hand."""
+    return lambda T: np.asarray(np.interp(T, rows, values))
+
+
+def neighbours(rows: Array, T: Array) -> tuple[np.ndarray, np.ndarray]:
+    """The indices of the rows either side of T; on a row, the one before and the one after."""
+    below = np.searchsorted(rows, T * (1 - 1e-12)) - 1
+    above = np.searchsorted(rows, T * (1 + 1e-12), side="right")
+    return np.clip(below, 0, len(rows) - 2), np.clip(above, 1, len(rows) - 1)
+
+
+def row_slope(rows: Array, v: Array) -> Curve:
+    def slope(T: Array) -> Array:
+        a, b = neighbours(rows, T)
+        return np.where(np.isnan(T), np.nan, (v[b] - v[a]) / (rows[b] - rows[a]))
+
+    return slope

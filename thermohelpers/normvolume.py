@@ -1,0 +1,223 @@
+"""Normal volume, and conversion between the ways of stating a quantity of gas (chapter 2).
+
+A standard state is given by one of the names in :data:`STANDARD_STATES`, or as a pair ``(T, p)``.
+"""
+
+from collections.abc import Mapping
+from types import MappingProxyType
+from typing import Any, TypeAlias
+
+import numpy as np
+from scipy.constants import R
+
+from thermohelpers import _coolprop, _regions, units
+from thermohelpers._coolprop import Fluid
+from thermohelpers._errors import OutOfRangeError
+from thermohelpers._inputs import (
+    PRESSURE,
+    TEMPERATURE,
+    Array,
+    Index,
+    Input,
+    Kind,
+    Scalar,
+    Values,
+    caution,
+    is_quantity,
+    pair,
+    refuse,
+    result,
+    si,
+    take,
+)
+from thermohelpers._standard_states import STATES
+
+__all__ = ["STANDARD_STATES", "convert", "molar_volume", "normal_density", "normal_volume"]
+
+#: The named standard states, each as (T in K, p in Pa).
+STANDARD_STATES: Mapping[str, tuple[float, float]] = MappingProxyType(STATES)
+
+_State: TypeAlias = str | tuple[Scalar, Scalar]
+_VOLUME = Kind("a volume or a volume flow", "m³", includes_low=True)
+_VOLUME_FLOW = Kind("a volume or a volume flow", "m³/s", includes_low=True)
+_AMOUNT = Kind("a quantity of gas", "", includes_low=True)
+_IDEAL_INSTEAD = (
+    "For the amount of substance, as in flue-gas sums, treat it as an ideal gas: "
+    "pass ideal=True, or name no gas."
+)
+
+
+def normal_volume(
+    V: Input, *, T: Input, p: Input, gas: str | None = None, state: _State = "DIN 1343"
+) -> Values:
+    r"""The volume that a gas would fill at a standard state, in m³ (m³/s for a flow).
+
+    .. math:: V_n = V \frac{p}{p_n} \frac{T_n}{T} \frac{Z_n}{Z}
+
+    With Z = 1 this is Grigull's equation 1.
+
+    Parameters
+    ----------
+    V, T, p
+        The volume in m³, and the temperature in K and absolute pressure in Pa at which it holds.
+    gas
+        A fluid's name, for its real Z at both states; None for an ideal gas.
+    state
+        The standard state.
+
+    Examples
+    --------
+    >>> round(normal_volume(2.5, T=300.0, p=7e5), 2)
+    15.73
+    """
+    quantity: Any = V
+    is_flow = is_quantity(V) and quantity.is_compatible_with("m³/s")
+    V, T, p = take(V=(V, _VOLUME_FLOW if is_flow else _VOLUME), T=(T, TEMPERATURE), p=(p, PRESSURE))
+    fluid = _fluid(gas)
+    if fluid is None:
+        why = "is very cold for an ideal gas. If that is in °C, pass Q_(value, 'degC')."
+        caution(T < 60, "T", T, "K", why)
+    amount = V / _molar_volume(fluid, T, p)
+    return result(amount * _standard_molar_volume(fluid, state, "state"))
+
+
+def molar_volume(gas: str | None = None, *, state: _State = "DIN 1343") -> float:
+    """The volume of one mole at a standard state, in m³/mol; of an ideal gas by default.
+
+    Examples
+    --------
+    >>> round(1000 * molar_volume(), 5)
+    22.41397
+    """
+    return _standard_molar_volume(_fluid(gas), state, "state")
+
+
+def normal_density(gas: str, *, state: _State = "DIN 1343", ideal: bool = False) -> float:
+    """The density of a gas at a standard state, in kg/m³.
+
+    What is liquid or solid at that state has no real normal density, and is refused. With
+    ``ideal=True`` the result is the mass that goes with 1 m³ of ideal gas, for any substance.
+
+    Examples
+    --------
+    >>> round(normal_density("air"), 3), round(normal_density("water", ideal=True), 3)
+    (1.293, 0.804)
+    """
+    return _coolprop.find(gas).molar_mass / molar_volume(None if ideal else gas, state=state)
+
+
+def convert(
+    value: Input,
+    from_unit: str,
+    to_unit: str,
+    *,
+    gas: str | None = None,
+    ideal: bool = False,
+    from_state: _State | None = None,
+    to_state: _State | None = None,
+) -> Values:
+    r"""The same quantity, or flow, of gas in another unit.
+
+    Every conversion goes through the amount of substance (Grigull's equation 13):
+
+    .. math:: n = V_n / V_{m,n} = m / M
+
+    Parameters
+    ----------
+    value
+        The number in `from_unit`. A pint quantity must be of the same kind and standard state.
+    from_unit, to_unit
+        Nm3, Sm3, scf, Mscf, MMscf, mol, X, kg, lb and the like, or their rates (Nm3/h, scfm,
+        scfh, MMscfd, sccm, slm). A plain volume such as m3 needs its state to be given.
+    gas
+        A fluid's name. It gives the molar mass, and the real Z at both states.
+    ideal
+        Take Z = 1 even though a gas is named.
+    from_state, to_state
+        A standard state to use in place of the one that the unit implies.
+
+    Examples
+    --------
+    >>> round(convert(100, "Nm3/h", "scfm"), 2)
+    62.21
+    >>> round(convert(100, "Nm3/h", "kg/h", gas="CO2"), 1)
+    197.7
+    >>> round(convert(1, "Nm3", "scf", to_state="US gas"), 2)
+    37.24
+    """
+    source, target = units._gas_unit(from_unit, "from_unit"), units._gas_unit(to_unit, "to_unit")
+    if source.is_rate != target.is_rate:
+        raise OutOfRangeError(f"One of {from_unit!r} and {to_unit!r} is a flow; the other is not.")
+    fluid = _fluid(gas)
+    if fluid is None and (source.base == "kg") != (target.base == "kg"):
+        raise OutOfRangeError("To convert to or from a mass, name the gas: gas='CO2', say.")
+
+    def moles(unit: units._GasUnit, text: str, state: _State | None, name: str) -> float:
+        if unit.base != "m³":
+            if state is not None:
+                raise OutOfRangeError(f"{text!r} does not depend on a state; leave out {name}.")
+            return unit.size / fluid.molar_mass if fluid and unit.base == "kg" else unit.size
+        state = unit.state if state is None else state
+        if state is None:
+            raise OutOfRangeError(
+                f"{text!r} is a plain volume. Give its {name}, or use a unit such as Nm3 or scf."
+            )
+        return unit.size / _standard_molar_volume(None if ideal else fluid, state, name)
+
+    moles_in = moles(source, from_unit, from_state, "from_state")
+    moles_out = moles(target, to_unit, to_state, "to_state")
+    return result(_number_of(source, value, from_unit) * (moles_in / moles_out))
+
+
+def _number_of(unit: units._GasUnit, value: Any, text: str) -> Array:
+    if not is_quantity(value):
+        return si(value, "value", _AMOUNT)
+    own = units._gas_unit(format(value.units, "D"), "the unit of value")
+    same_state = own.state is None or STATES[own.state] == STATES.get(unit.state or "")
+    if (own.base, own.is_rate) != (unit.base, unit.is_rate) or not same_state:
+        raise OutOfRangeError(f"value is in {value.units}, but from_unit says {text!r}.")
+    return si(value.magnitude, "value", _AMOUNT) * (own.size / unit.size)
+
+
+def _fluid(gas: str | None) -> Fluid | None:
+    return None if gas is None else _coolprop.find(gas)
+
+
+def _standard_molar_volume(fluid: Fluid | None, state: _State, name: str) -> float:
+    if isinstance(state, str):
+        known = {key.lower().replace(" ", ""): value for key, value in STATES.items()}
+        if (key := state.lower().replace(" ", "")) not in known:
+            raise OutOfRangeError(
+                f"{name} = {state!r} is unknown. Give (T, p), or one of {', '.join(STATES)}."
+            )
+        T, p = known[key]
+    else:
+        T, p = pair(state, name, TEMPERATURE, PRESSURE)
+        why = "is very cold for a standard state. The order is (T, p), in K and Pa."
+        caution(np.asarray(T < 200), f"{name}[0]", np.asarray(T), "K", why)
+        why = "is very hot for a standard state. The order is (T, p), in K and Pa."
+        caution(np.asarray(T > 5000), f"{name}[0]", np.asarray(T), "K", why)
+    if fluid and T < _coolprop.lowest_temperature(fluid):
+        raise OutOfRangeError(
+            f"{fluid.name} is no gas at the standard state, {T:.6g} K and {p:.6g} Pa, which is "
+            f"below its triple point. {_IDEAL_INSTEAD}"
+        )
+    return float(_molar_volume(fluid, np.asarray(T), np.asarray(p)))
+
+
+def _molar_volume(fluid: Fluid | None, T: Array, p: Array) -> Array:
+    if fluid is None:
+        return R * T / p
+    _regions.require_fluid(fluid, T, p)
+    subcritical = np.where(T < fluid.T_critical, T, np.nan)
+    (dew,) = _coolprop.evaluate(fluid, ["p"], T=subcritical, x=1.0, strict=False)
+
+    def why(i: Index) -> str:
+        return (
+            f"makes {fluid.name} a liquid, not a gas: at {T[i]:.6g} K it condenses at "
+            f"{dew[i]:.6g} Pa. {_IDEAL_INSTEAD}"
+        )
+
+    refuse(p >= dew, "p", p, "Pa", why)
+    (density,) = _coolprop.evaluate(fluid, ["rho"], p=p, T=T)
+    return fluid.molar_mass / density
