@@ -1,0 +1,136 @@
+"""Steady, frictionless flow from a vessel: the one nozzle under relief valves and turbines."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from typing import NamedTuple, TypeAlias
+
+import numpy as np
+from numpy.typing import NDArray
+from scipy.optimize.elementwise import find_root
+
+from thermohelpers._inputs import Array, Mask, Values, result
+from thermohelpers._records import Record, measured_in
+
+Indices: TypeAlias = NDArray[np.intp]
+
+_STEP = 0.8  # pressure ratio of one step down the isentrope
+_PAST_THE_PEAK = 0.95  # share of the largest flux at which the search stops
+_VACUUM = 1e-14  # times the inlet pressure
+_BESIDE_A_KINK = 1e-7
+
+
+class Flow(NamedTuple):
+    """States on an isentrope, NaN outside the medium's domain. `slowness` is 1/a²."""
+
+    v: Array
+    enthalpy_drop: Array
+    slowness: Array
+
+    @property
+    def velocity(self) -> Array:
+        return np.sqrt(2 * self.enthalpy_drop.clip(min=0))
+
+    @property
+    def mass_flux(self) -> Array:
+        return self.velocity / self.v
+
+    @property
+    def mach_squared(self) -> Array:
+        return 2 * self.enthalpy_drop * self.slowness
+
+
+#: The flow at given pressures, for the inlets with the given indices.
+Isentrope: TypeAlias = Callable[[Array, Indices], Flow]
+
+
+@dataclass(frozen=True, repr=False)
+class Discharge(Record):
+    """The flow through a throat. If it is not `choked`, the throat is at the back pressure.
+
+    Where an input is missing, the flux and the pressure are NaN and `choked` is false.
+    """
+
+    mass_flux: Values = measured_in("kg/(m² s)")
+    throat_pressure: Values = measured_in("Pa")
+    choked: bool | Mask = measured_in("")
+
+
+def discharge(
+    isentrope: Isentrope,
+    p0: Array,
+    back_pressure: Array,
+    kinks: Array | None = None,
+    stops: Array | None = None,
+) -> tuple[Discharge, Mask]:
+    """The largest mass flux between each inlet and its back pressure, and where it has none.
+
+    The flux peaks wherever the Mach number passes 1, smoothly or in a jump. There can be several
+    peaks, since the speed of sound jumps at each of the `kinks` (one row an inlet, padded with
+    NaN), and varies fast among the rising pressures `stops`, which no step may skip.
+
+    The mask marks the flows that leave the medium's domain with their flux still rising.
+    """
+    shape, p0, back = p0.shape, p0.reshape(-1), back_pressure.reshape(-1)
+    floor = np.maximum(back, _VACUUM * p0)
+    inlet, low, high, flux_at_floor = _march(isentrope, p0, floor, kinks, stops)
+
+    flux = np.where(np.isnan(p0 + back), np.nan, flux_at_floor)
+    pressure = np.where(np.isnan(flux), np.nan, back)
+    choked, outside = np.zeros((2, p0.size), dtype=bool)
+    if inlet.size:
+
+        def supersonic(p: Array, which: Indices) -> Array:
+            return _supersonic(isentrope(p, which))
+
+        root = find_root(
+            supersonic, (low, high), args=(inlet,), tolerances={"xrtol": 1e-10, "fatol": 1e-8}
+        )
+        is_jump = np.abs(root.f_x) > 1e-8
+        throat = np.where(is_jump, root.bracket[1], root.x)
+        peak = isentrope(throat, inlet).mass_flux
+        np.maximum.at(flux, inlet, np.nan_to_num(peak))
+        best = ~(peak < flux[inlet])
+        pressure[inlet[best]], choked[inlet[best]] = throat[best], True
+        outside[inlet[best & (is_jump & (root.f_bracket[0] == 2) | np.isnan(peak))]] = True
+    found = Discharge(
+        result(flux.reshape(shape)),
+        result(pressure.reshape(shape)),
+        choked.reshape(shape) if shape else bool(choked[0]),
+    )
+    return found, outside.reshape(shape)
+
+
+def _supersonic(flow: Flow) -> Array:
+    """From −1 at rest through 0 at Mach 1 towards 1; and 2 outside the domain."""
+    mach_squared = flow.mach_squared
+    return np.where(np.isnan(mach_squared), 2.0, (mach_squared - 1) / (mach_squared + 1))
+
+
+def _march(
+    isentrope: Isentrope, p0: Array, floor: Array, kinks: Array | None, stops: Array | None
+) -> tuple[Indices, Array, Array, Array]:
+    """Step down each isentrope, and bracket every change from subsonic flow to anything else."""
+    if kinks is not None:
+        kinks = np.hstack([kinks * (1 + _BESIDE_A_KINK), kinks * (1 - _BESIDE_A_KINK)])
+    which = np.flatnonzero(floor < p0)
+    above, was_subsonic, largest = p0[which], np.full(which.size, True), np.zeros(which.size)
+    flux_at_floor = np.zeros(p0.size)
+    brackets = [(which[:0], above[:0], above[:0])]
+    while which.size:
+        p = np.maximum(_STEP * above, floor[which])
+        if kinks is not None and kinks.size:
+            ahead = kinks[which]
+            p = np.maximum(p, np.where(ahead < above[:, None], ahead, 0).max(axis=1))
+        if stops is not None:
+            p = np.maximum(p, np.append(0, stops)[np.searchsorted(stops, above)])
+        flow = isentrope(p, which)
+        flux, is_subsonic = flow.mass_flux, flow.mach_squared < 1
+        crossed = was_subsonic & ~is_subsonic
+        brackets.append((which[crossed], p[crossed], above[crossed]))
+        at_floor = p == floor[which]
+        flux_at_floor[which[at_floor & is_subsonic]] = flux[at_floor & is_subsonic]
+        largest = np.fmax(largest, flux)
+        go_on = ~at_floor & (flux >= _PAST_THE_PEAK * largest)
+        which, above, was_subsonic, largest = (a[go_on] for a in (which, p, is_subsonic, largest))
+    inlet, low, high = map(np.concatenate, zip(*brackets, strict=True))
+    return inlet, low, high, flux_at_floor

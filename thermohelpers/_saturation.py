@@ -1,0 +1,111 @@
+"""The saturation line as functions of pressure: from CoolProp, and as a fast fit to it."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from functools import cache, cached_property
+
+import numpy as np
+from scipy.interpolate import CubicSpline
+
+from thermohelpers import _coolprop
+from thermohelpers._coolprop import Fluid
+from thermohelpers._inputs import Array, extremes, refuse
+from thermohelpers._splines import EvenSplines
+
+FITTED_UP_TO = 0.99  # p/pc
+_KNOT_SPACING = 0.025  # in ln(p/(pc − p))
+
+
+@dataclass(frozen=True)
+class Phase:
+    """One phase; `beta` and `kappa` are the source's dimensionless ones."""
+
+    T: Array
+    v: Array
+    h: Array
+    s: Array
+    cp: Array
+    beta: Array
+    kappa: Array
+
+
+def phase(fluid: Fluid, p: Array, **other: Array | float) -> Phase:
+    """The phase at `p` and either `T`, or `x` of 0 or 1."""
+    outputs = ("T", "rho", "h", "s", "cp", "expansivity", "compressibility")
+    T, rho, h, s, cp, expansivity, compressibility = _coolprop.evaluate(
+        fluid, outputs, phase=None, strict=True, p=p, **other
+    )
+    why = f"is too close to the critical point of {fluid.name} for its equation to give cp and κ."
+    refuse((cp <= 0) | (compressibility <= 0), "p", p, "Pa", why)
+    return Phase(T, 1 / rho, h, s, cp, T * expansivity, p * compressibility)
+
+
+def clapeyron(p: Array, liquid: Phase, vapour: Phase) -> Array:
+    """Λ = d ln T/d ln p along the saturation line (19)."""
+    return p * (vapour.v - liquid.v) / (liquid.T * (vapour.s - liquid.s))
+
+
+def exact(fluid: Fluid, p: Array) -> dict[str, Array]:
+    """Every curve of the line, straight from CoolProp. The suffixes are l and g.
+
+    `pv` is p·v. `swell` is a phase's share of pv/n: equation 24 times pv is linear in x. Unlike
+    v and dv/dp, both stay finite and smooth at low pressure.
+    """
+    liquid, vapour = phase(fluid, p, x=0.0), phase(fluid, p, x=1.0)
+    Lambda = clapeyron(p, liquid, vapour)
+    curves = {"T": liquid.T, "Lambda": Lambda, "v_l": liquid.v, "pv_g": p * vapour.v}
+    for suffix, side in (("l", liquid), ("g", vapour)):
+        expansion = side.kappa - 2 * side.beta * Lambda
+        curves[f"swell_{suffix}"] = side.T * side.cp * Lambda**2 + p * side.v * expansion
+        curves[f"h_{suffix}"], curves[f"s_{suffix}"] = side.h, side.s
+    return curves
+
+
+class Line:
+    """Splines through `exact` from the triple point to 0.99 pc; `exact` itself above that."""
+
+    def __init__(self, fluid: Fluid) -> None:
+        self.fluid, self._top = fluid, FITTED_UP_TO * fluid.p_critical
+        low, high = self._stretched(np.array([fluid.p_triple, self._top]))
+        self._knots = np.linspace(low, high, int(np.ceil((high - low) / _KNOT_SPACING)) + 1)
+        self._values = exact(fluid, self._pressure(self._knots))
+        self._splines = {name: CubicSpline(self._knots, y) for name, y in self._values.items()}
+        self._sets: dict[Sequence[str], EvenSplines] = {}
+
+    def __call__(self, p: Array, *names: str) -> list[Array]:
+        """The named curves at a flat array of pressures between the triple and critical points."""
+        if names not in self._sets:
+            self._sets[names] = EvenSplines(*(self._splines[name] for name in names))
+        curves = self._sets[names](self._stretched(p))
+        if extremes(p)[1] > self._top:
+            close = p > self._top
+            values = exact(self.fluid, p[close])
+            for name, curve in zip(names, curves, strict=True):
+                curve[close] = values[name]
+        return curves
+
+    @cached_property
+    def branches(self) -> list[tuple[str, Array, Array]]:
+        """Stretches of the dome on which s is monotonic: the curve's name, s rising, and p."""
+        beyond = self.fluid.p_critical * (1 - np.geomspace(1 - FITTED_UP_TO, 1e-6, 40)[1:])
+        p, near = np.append(self._pressure(self._knots), beyond), exact(self.fluid, beyond)
+        found = []
+        for name in ("s_l", "s_g"):
+            s = np.append(self._values[name], near[name])
+            turns = np.flatnonzero(np.diff(np.sign(np.diff(s)))) + 1
+            for start, stop in zip([0, *turns], [*turns, len(s) - 1], strict=True):
+                order = start + np.argsort(s[start : stop + 1])
+                found.append((name, s[order], p[order]))
+        return found
+
+    def _stretched(self, p: Array) -> Array:
+        """A variable in which the curves are smooth at both ends of the line."""
+        return np.log(p / (self.fluid.p_critical - p))
+
+    def _pressure(self, stretched: Array) -> Array:
+        return np.asarray(self.fluid.p_critical / (1 + np.exp(-stretched)))
+
+
+@cache
+def line(fluid: Fluid) -> Line:
+    return Line(fluid)
