@@ -1,0 +1,32 @@
+"""The Tammann, or stiffened-gas, equation of state, fitted to one expansion (chapter 5).
+
+**The zero.** With the offsets `u0` and `s0` at 0, energy and entropy are those of the source's
+equations with SI numbers inside the logarithms. That is no physical zero, and not CoolProp's:
+compare differences, or move it with :meth:`Model.anchored`.
+"""
+
+from thermohelpers.tammann._expansion import Expansion
+from thermohelpers.tammann._fits import fit_classical, fit_covolume, fit_modified
+from thermohelpers.tammann._models import (
+    Classical,
+    Covolume,
+    FlowConstants,
+    FlowState,
+    Model,
+    Modified,
+    from_flow_constants,
+)
+
+__all__ = [
+    "Classical",
+    "Covolume",
+    "Expansion",
+    "FlowConstants",
+    "FlowState",
+    "Model",
+    "Modified",
+    "fit_classical",
+    "fit_covolume",
+    "fit_modified",
+    "from_flow_constants",
+]

@@ -1,0 +1,122 @@
+"""The constants of each model, from the two ends of an expansion."""
+
+from dataclasses import replace
+from math import expm1, log
+
+from scipy.optimize import brentq
+
+from thermohelpers._errors import OutOfRangeError
+from thermohelpers._inputs import PER_KELVIN, Scalar, scalar
+from thermohelpers.tammann._expansion import Expansion
+from thermohelpers.tammann._models import Classical, Covolume, Modified
+
+_PROMISED = 1e-9
+_LOG_RATIO_RANGE = (1e-7, 40.0)  # of ln[(v2 − b)/(v1 − b)]; beyond it the digits run out
+
+
+def fit_classical(case: Expansion) -> Classical:
+    """R and p0 from the thermal equation at both ends (24), and cv from Δs = 0.
+
+    Nothing is left to meet the enthalpy drop with.
+
+    Examples
+    --------
+    >>> case = Expansion.from_fluid("R245fa", p_in=2e6, T_in=400.0, p_out=3e5)
+    >>> model = fit_classical(case)
+    >>> round(model.pressure(rho=case.rho_in, T=case.T_in))
+    2000000
+    """
+    _require_cooling(case)
+    R, p0, cv = _constants(case, 1 / case.rho_in, 1 / case.rho_out_isentropic)
+    return Classical(R=R, p0=p0, cv=cv)
+
+
+def fit_modified(case: Expansion, *, c: Scalar) -> Modified:
+    """R and p0 as in the classical fit, and cv from the enthalpy drop (25), for a given `c` in 1/K.
+
+    The source also asks for Δs = 0, which no positive c gives in its cases. What remains is
+    reported as the model's `entropy_mismatch`.
+    """
+    classical = fit_classical(case)
+    c, T1, T2 = scalar(c, "c", PER_KELVIN), case.T_in, case.T_out_isentropic
+    heat = case.isentropic_enthalpy_drop - classical.R * (T1 - T2)
+    if heat <= 0:
+        raise OutOfRangeError(
+            "No modified model with positive cv exists: the enthalpy drop is less than R(T1 − T2)."
+        )
+    cv = heat / (T1 - T2 + c * T1**2 / (1 + c * T1) - c * T2**2 / (1 + c * T2))
+    model = Modified(R=classical.R, p0=classical.p0, cv=cv, c=c)
+    inlet = model.entropy(rho=case.rho_in, T=T1)
+    outlet = model.entropy(rho=case.rho_out_isentropic, T=T2)
+    return replace(model, entropy_mismatch=float(inlet - outlet))
+
+
+def fit_covolume(case: Expansion) -> Covolume:
+    """The model that meets p, ρ and T at both ends, Δs = 0 and the enthalpy drop, each to 1e-9.
+
+    For a trial b the other constants follow as in the classical fit, with v − b for v. One root in
+    b then meets the enthalpy drop. Where there is none, the error says so.
+
+    Examples
+    --------
+    >>> case = Expansion.from_fluid("Water", p_in=519e3, T_in=539.0, p_out=8.3e3)
+    >>> round(fit_covolume(case).b * case.rho_in, 2)
+    0.18
+    """
+    _require_cooling(case)
+    v1, v2 = 1 / case.rho_in, 1 / case.rho_out_isentropic
+    cooling, pressure_drop = case.T_in - case.T_out_isentropic, case.p_in - case.p_out
+
+    # The unknown is y = ln[(v2 − b)/(v1 − b)], which covers every b < v1 as it runs from 0 up.
+    def trial(y: float) -> tuple[float, float, float, float]:
+        w1 = (v2 - v1) / expm1(y)
+        return *_constants(case, w1, w1 + (v2 - v1)), v1 - w1
+
+    def enthalpy_drop(y: float) -> float:
+        R, _, cv, b = trial(y)
+        return (cv + R) * cooling + b * pressure_drop
+
+    wanted = case.isentropic_enthalpy_drop
+    most, least = map(enthalpy_drop, _LOG_RATIO_RANGE)
+    if not least < wanted < most:
+        raise OutOfRangeError(
+            f"No covolume model with positive R and cv exists: between these end states it gives "
+            f"enthalpy drops from {least:.8g} to {most:.8g} J/kg, not {wanted:.8g} J/kg."
+        )
+    y = brentq(lambda y: enthalpy_drop(y) - wanted, *_LOG_RATIO_RANGE, xtol=1e-15)
+    R, p0, cv, b = trial(y)
+    model = Covolume(R=R, p0=p0, cv=cv, b=b)
+    if b >= v1 or _largest_miss(model, case) > _PROMISED:
+        raise OutOfRangeError(
+            f"No usable covolume model exists: its constants (b = {b * case.rho_in:.9g} v1, "
+            f"p0 = {p0:.3g} Pa) cancel so nearly that it cannot meet the end states to 1e-9."
+        )
+    return model
+
+
+def _constants(case: Expansion, w1: float, w2: float) -> tuple[float, float, float]:
+    """R, p0 and cv for the free volumes w = v − b at the two ends."""
+    T1, T2 = case.T_in, case.T_out_isentropic
+    R = (case.p_in - case.p_out) / (T1 / w1 - T2 / w2)
+    return R, R * T2 / w2 - case.p_out, R * log(w2 / w1) / log(T1 / T2)
+
+
+def _largest_miss(model: Covolume, case: Expansion) -> float:
+    inlet = {"rho": case.rho_in, "T": case.T_in}
+    outlet = {"rho": case.rho_out_isentropic, "T": case.T_out_isentropic}
+    misses = (
+        model.pressure(**inlet) / case.p_in - 1,
+        model.pressure(**outlet) / case.p_out - 1,
+        (model.entropy(**inlet) - model.entropy(**outlet)) / model.R,
+        (model.enthalpy(**inlet) - model.enthalpy(**outlet)) / case.isentropic_enthalpy_drop - 1,
+    )
+    return max(abs(float(miss)) for miss in misses)
+
+
+def _require_cooling(case: Expansion) -> None:
+    if case.T_out_isentropic >= case.T_in:
+        raise OutOfRangeError(
+            f"No model with positive R and cv exists: T_out_isentropic = "
+            f"{case.T_out_isentropic:.8g} K is not below T_in = {case.T_in:.8g} K, and a Tammann "
+            "gas always cools as it expands."
+        )

@@ -1,0 +1,228 @@
+"""One-dimensional expansion in a nozzle or a turbine, for any model or the real fluid (chapter 5).
+
+Each function takes a `medium`, which is a :class:`~thermohelpers.tammann.Model` or a fluid's
+name, and the :class:`~thermohelpers.tammann.Expansion` that gives its inlet and exit pressure.
+"""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from typing import TYPE_CHECKING
+
+import numpy as np
+
+from thermohelpers import _coolprop, _nozzle, _tables, tammann
+from thermohelpers._errors import OutOfRangeError
+from thermohelpers._inputs import (
+    BACK_PRESSURE,
+    COEFFICIENT,
+    MASS_FLOW,
+    PRESSURE,
+    Array,
+    Input,
+    Scalar,
+    Values,
+    refuse,
+    result,
+    scalar,
+    si,
+    take,
+)
+from thermohelpers._nozzle import Discharge, Flow, Indices
+from thermohelpers._real_isentrope import RealIsentrope, equilibrium
+from thermohelpers._records import Record, measured_in
+from thermohelpers.tammann import Expansion, Model
+
+if TYPE_CHECKING:
+    import pandas as pd
+
+__all__ = ["Exit", "Nozzle", "States", "choked_flow", "compare", "exit_state", "expand", "nozzle"]
+
+_POINTS = 101
+_SOURCE_C = 0.04326  # 1/K, the source's value for steam; the fit hardly depends on it
+
+
+@dataclass(frozen=True, repr=False)
+class States(Record):
+    """States along an expansion. Enthalpy and entropy are counted from the inlet."""
+
+    p: Values = measured_in("Pa")
+    T: Values = measured_in("K")
+    v: Values = measured_in("m³/kg")
+    enthalpy_drop: Values = measured_in("J/kg")
+    entropy_rise: Values = measured_in("J/(kg K)")
+    sound_speed: Values = measured_in("m/s")
+
+
+@dataclass(frozen=True, repr=False)
+class Exit(States):
+    """The state at a turbine's exit, and the power given up on the way."""
+
+    power: Values = measured_in("W")
+
+
+@dataclass(frozen=True, repr=False)
+class Nozzle(Record):
+    """The flow along a frictionless nozzle."""
+
+    p: Values = measured_in("Pa")
+    area: Values = measured_in("m²")
+    velocity: Values = measured_in("m/s")
+    mach: Values = measured_in("")
+    mass_flux: Values = measured_in("kg/(m² s)")
+
+
+def expand(
+    medium: Model | str, case: Expansion, *, p: Input | None = None, efficiency: Input = 1.0
+) -> States:
+    r"""The states at the pressures `p` in Pa; by default at 101, from the inlet to the exit.
+
+    With an isentropic `efficiency` η below 1, each state has :math:`h_1 - h = \eta (h_1 - h_s)`.
+
+    Examples
+    --------
+    >>> case = Expansion.from_fluid("Water", p_in=519e3, T_in=539.0, p_out=8.3e3)
+    >>> round(expand("Water", case, p=8.3e3).T, 2)
+    315.36
+    """
+    pressures = np.geomspace(case.p_in, case.p_out, _POINTS) if p is None else p
+    p, efficiency = take(p=(pressures, PRESSURE), efficiency=(efficiency, COEFFICIENT))
+    why = f"is above the inlet pressure, {case.p_in:.8g} Pa."
+    refuse(p > case.p_in * (1 + 1e-12), "p", p, "Pa", why)
+    along = _along_model if isinstance(medium, Model) else _along_fluid
+    return States(result(p.copy()), *map(result, along(medium, case, p, efficiency)))  # type: ignore[arg-type]
+
+
+def exit_state(
+    medium: Model | str, case: Expansion, *, efficiency: Input = 1.0, mass_flow: Input = 1.0
+) -> Exit:
+    """The exit state at an isentropic `efficiency`, and the power for `mass_flow` in kg/s.
+
+    Examples
+    --------
+    >>> case = Expansion.from_fluid("Water", p_in=519e3, T_in=539.0, p_out=8.3e3)
+    >>> round(exit_state("Water", case, efficiency=0.9, mass_flow=100).power / 1e6, 1)
+    62.9
+    """
+    efficiency, mass_flow = take(
+        efficiency=(efficiency, COEFFICIENT), mass_flow=(mass_flow, MASS_FLOW)
+    )
+    end = expand(medium, case, p=case.p_out, efficiency=efficiency)
+    return Exit(**vars(end), power=result(mass_flow * end.enthalpy_drop))
+
+
+def choked_flow(
+    medium: Model | str, case: Expansion, *, back_pressure: Input | None = None
+) -> Discharge:
+    """The largest mass flux on the way to `back_pressure` in Pa, by default the case's exit.
+
+    If the flow is still subsonic there, that is the flux returned, and `choked` is false.
+    """
+    back = si(
+        case.p_out if back_pressure is None else back_pressure, "back_pressure", BACK_PRESSURE
+    )
+    why = f"is above the inlet pressure, {case.p_in:.8g} Pa."
+    refuse(back > case.p_in, "back_pressure", back, "Pa", why)
+    if not isinstance(medium, Model):
+        return _real_isentrope(medium, case, back.shape).discharge(back)
+    medium.density(p=case.p_in, T=case.T_in)
+
+    def isentrope(p: Array, _: Indices) -> Flow:
+        return _flow(expand(medium, case, p=np.where(p + medium.p0 > 0, p, np.nan)))
+
+    # The flux vanishes with p + p0, so its peak is always inside the domain.
+    return _nozzle.discharge(isentrope, np.full(back.shape, case.p_in), back)[0]
+
+
+def nozzle(
+    medium: Model | str, case: Expansion, *, p: Input | None = None, mass_flow: Input = 1.0
+) -> Nozzle:
+    """The area that carries `mass_flow` in kg/s, and the Mach number, at the pressures `p` in Pa.
+
+    By default they run from just below the inlet, where the area is infinite, to the exit.
+    """
+    pressures = np.geomspace(case.p_in, case.p_out, _POINTS)[1:] if p is None else p
+    p, mass_flow = take(p=(pressures, PRESSURE), mass_flow=(mass_flow, MASS_FLOW))
+    why = f"is not below the inlet pressure, {case.p_in:.8g} Pa, where the fluid is at rest."
+    refuse(p >= case.p_in, "p", p, "Pa", why)
+    flow = _flow(expand(medium, case, p=p))
+    area, mach = mass_flow / flow.mass_flux, np.sqrt(flow.mach_squared)
+    return Nozzle(*map(result, (p.copy(), area, flow.velocity, mach, flow.mass_flux)))
+
+
+def compare(
+    case: Expansion, models: Mapping[str, Model] | None = None, *, efficiency: Scalar = 1.0
+) -> "pd.DataFrame":
+    """Each model's largest errors against the real fluid along the expansion, one row a model.
+
+    The errors are model minus fluid, with their sign. That of Δh is a share of the whole drop.
+    By default the three models are fitted to the `case`, which must name its fluid.
+
+    Examples
+    --------
+    >>> case = Expansion.from_fluid("Water", p_in=519e3, T_in=539.0, p_out=8.3e3)
+    >>> compare(case).columns.tolist()
+    ['v / %', 'Δh / %', 'T / K', 'sound speed / %', 'choked flux / %']
+    """
+    if case.fluid is None:
+        raise OutOfRangeError("The case names no real fluid to compare with; give it fluid=.")
+    efficiency = scalar(efficiency, "efficiency", COEFFICIENT)
+    if models is None:
+        models = {
+            "classical": tammann.fit_classical(case),
+            "modified": tammann.fit_modified(case, c=_SOURCE_C),
+            "covolume": tammann.fit_covolume(case),
+        }
+    if not models:
+        raise OutOfRangeError("models is empty; leave it out to compare the three fits.")
+    real, real_flux = expand(case.fluid, case, efficiency=efficiency), choked_flow(case.fluid, case)
+    rows: list[Mapping[str, object]] = []
+    for name, model in models.items():
+        own = expand(model, case, efficiency=efficiency)
+        errors = {
+            "v / %": 100 * (own.v / real.v - 1),
+            "Δh / %": 100 * (own.enthalpy_drop - real.enthalpy_drop) / np.max(real.enthalpy_drop),
+            "T / K": own.T - real.T,
+            "sound speed / %": 100 * (own.sound_speed / real.sound_speed - 1),
+            "choked flux / %": 100 * (choked_flow(model, case).mass_flux / real_flux.mass_flux - 1),
+        }
+        rows.append({"model": name} | {k: max(np.ravel(e), key=abs) for k, e in errors.items()})
+    return _tables.frame(rows, "model")
+
+
+def _flow(states: States) -> Flow:
+    return Flow(*map(np.asarray, (states.v, states.enthalpy_drop, states.sound_speed**-2)))
+
+
+def _along_model(model: Model, case: Expansion, p: Array, efficiency: Array) -> list[Values]:
+    inlet = {"rho": model.density(p=case.p_in, T=case.T_in), "T": case.T_in}
+    model.density(p=p, T=case.T_in)  # so that a pressure outside the domain is refused as "p"
+    ideal_T = model.isentropic_temperature(case.T_in, p1=case.p_in, p2=p)
+    ideal_h = model.enthalpy(rho=model.density(p=p, T=ideal_T), T=ideal_T)
+    drop = efficiency * (model.enthalpy(**inlet) - ideal_h)
+    T = model.temperature_from_enthalpy(p=p, h=model.enthalpy(**inlet) - drop)
+    rho = model.density(p=p, T=T)
+    rise = model.entropy(rho=rho, T=T) - model.entropy(**inlet)
+    return [T, 1 / rho, drop, rise, model.sound_speed(rho=rho, T=T)]
+
+
+def _along_fluid(fluid: str, case: Expansion, p: Array, efficiency: Array) -> list[Values]:
+    isentrope, flat = _real_isentrope(fluid, case, ()), p.reshape(-1)
+    drop = efficiency.reshape(-1) * isentrope(flat, np.zeros(p.size, np.intp)).enthalpy_drop
+    if (efficiency == 1).all():
+        point = equilibrium(isentrope.fluid, flat, "s", isentrope.s.repeat(p.size))
+    else:
+        point = equilibrium(isentrope.fluid, flat, "h", isentrope.h - drop)
+    why = (
+        f"takes {isentrope.fluid.name} below its triple point, or a pseudo-pure mixture into two "
+        "phases, which its reference equation does not cover."
+    )
+    refuse(np.isnan(point.v).reshape(p.shape) & ~np.isnan(p + efficiency), "p", p, "Pa", why)
+    rise = (efficiency.reshape(-1) != 1) * (point.s - isentrope.s)
+    return [a.reshape(p.shape) for a in (point.T, point.v, drop, rise, point.slowness**-0.5)]
+
+
+def _real_isentrope(fluid: str, case: Expansion, shape: tuple[int, ...]) -> RealIsentrope:
+    found, p = _coolprop.find(fluid), np.full(shape, case.p_in)
+    if case.x_in is None:
+        return RealIsentrope(found, p, x=None, T=np.full(shape, case.T_in))
+    return RealIsentrope(found, p, x=np.full(shape, case.x_in), T=None)
