@@ -1,0 +1,99 @@
+"""The `thermohelpers` command."""
+
+import argparse
+import io
+import os
+import sys
+import textwrap
+from collections.abc import Sequence
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+from thermohelpers import published
+from thermohelpers._files import BOOK_PARTS, ROOT
+
+if TYPE_CHECKING:
+    import pandas as pd
+
+__all__ = ["main"]
+
+_STATUSES = ("matches", "rounding", "differs", "quoted")
+
+
+def main(argv: Sequence[str] | None = None) -> int:
+    """Run the command, and return its exit status."""
+    arguments = _parser().parse_args(argv)
+    if isinstance(sys.stdout, io.TextIOWrapper):
+        sys.stdout.reconfigure(errors="backslashreplace")  # Windows pipes have no Greek letters
+    try:
+        if arguments.command == "reproduce":
+            _reproduce(arguments.csv, arguments.force)
+        else:
+            _copy_book(arguments.directory)
+        sys.stdout.flush()
+    except BrokenPipeError:  # as in `thermohelpers reproduce | head`
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+    except OSError as error:
+        print(f"thermohelpers: {error.filename}: {error.strerror}", file=sys.stderr)
+        return 1
+    return 0
+
+
+def _parser() -> argparse.ArgumentParser:
+    parser = argparse.ArgumentParser(prog="thermohelpers", description="The runnable handbook.")
+    commands = parser.add_subparsers(dest="command", required=True)
+    reproduce = commands.add_parser("reproduce", help="print the sources' results beside ours")
+    reproduce.add_argument("--csv", type=Path, metavar="FILE", help="also write them to FILE")
+    reproduce.add_argument("--force", action="store_true", help="replace FILE if it exists")
+    notebooks = commands.add_parser("notebooks", help="copy the chapters and their data to edit")
+    notebooks.add_argument("directory", type=Path, metavar="DIR")
+    return parser
+
+
+def _reproduce(csv: Path | None, force: bool) -> None:
+    ledger = published.ledger()
+    if csv:
+        try:
+            # The byte-order mark makes spreadsheets read the Greek letters.
+            with csv.open("w" if force else "x", encoding="utf-8-sig", newline="") as file:
+                ledger.to_csv(file, index=False)
+        except FileExistsError as error:
+            raise OSError(error.errno, "the file exists; --force replaces it", csv) from None
+    for (source, location), rows in ledger.groupby(["source", "location"], sort=False):
+        print(f"\n{source}, {location}")
+        _print_rows(rows)
+    print("\nMisprinted equations")
+    for row in published.misprints().to_dict("records"):
+        print(f"  {row['source']}, {row['location']}: {row['note']}")
+    counts = ", ".join(f"{(ledger.status == status).sum()} {status}" for status in _STATUSES)
+    print(f"\n{len(ledger)} printed results: {counts}")
+
+
+def _print_rows(rows: "pd.DataFrame") -> None:
+    print(f"  {'quantity':<44}{'printed':>11}{'computed':>13}  status")
+    for row in rows.to_dict("records"):
+        computed = "" if row["status"] == "quoted" else f"{row['computed']:.7g}"
+        print(f"  {row['quantity']:<44}{row['printed']:>11}{computed:>13}  {row['status']}")
+        if row["status"] == "differs":
+            print(textwrap.indent(textwrap.fill(row["note"], 74), " " * 6))
+
+
+def _copy_book(directory: Path) -> None:
+    written, kept = 0, []
+    for part in BOOK_PARTS:
+        for source in [ROOT / part, *sorted((ROOT / part).rglob("*"))]:
+            relative = source.relative_to(ROOT)
+            if source.is_dir() or any(name.startswith((".", "__")) for name in relative.parts):
+                continue
+            target, contents = directory / relative, source.read_bytes()
+            target.parent.mkdir(parents=True, exist_ok=True)
+            try:
+                with target.open("xb") as file:
+                    file.write(contents)
+                written += 1
+            except FileExistsError:
+                if not target.is_file() or target.read_bytes() != contents:
+                    kept.append(target)
+    for target in kept:
+        print(f"Kept your {target}; delete it and run this again for a fresh copy.")
+    print(f"Wrote {written} files. The chapters are in {directory / 'book'}.")

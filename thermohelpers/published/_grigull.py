@@ -1,0 +1,29 @@
+"""The constants of Grigull's paper on the normal cubic metre."""
+
+from collections.abc import Iterator
+
+from scipy.constants import Avogadro
+
+from thermohelpers import normvolume
+from thermohelpers.published._printed import Row, quoted, read, recomputed
+
+SOURCE = "Grigull"
+
+
+def rows() -> Iterator[Row]:
+    volume, avogadro, carbon, X = read("grigull-constants")
+    notes = (
+        f"A measurement, ± {volume['tolerance']}. Today's exact value, "
+        f"{1000 * normvolume.molar_volume():.6f}, is inside that band.",
+        f"A measurement, ± {avogadro['tolerance']}. Today's exact value, {Avogadro / 1e23:.8f}, "
+        "is outside that band.",
+        "Exact by the definition of the mole at the time; a measured value since 2019.",
+    )
+    for row, note in zip((volume, avogadro, carbon), notes, strict=True):
+        yield quoted(*_labels(row), note)
+    today = f"With today's constants, {normvolume.convert(1, 'X', 'mol'):.4f}."
+    yield recomputed(*_labels(X), lambda molar: 1000 / molar, [volume["value"]], today)
+
+
+def _labels(row: dict[str, str]) -> tuple[str, str, str]:
+    return f"Equation {row['equation']}", f"{row['quantity']} / {row['unit']}", row["value"]

@@ -1,0 +1,69 @@
+"""Printed numbers, and the rule that gives each its status."""
+
+import csv
+import math
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+from decimal import Decimal
+from itertools import product
+
+from thermohelpers._files import ROOT
+from thermohelpers._inputs import Values, choice
+
+_FOLDER = ROOT / "data" / "published"
+
+
+@dataclass(frozen=True)
+class Row:
+    location: str
+    quantity: str
+    printed: str
+    computed: float
+    status: str
+    note: str
+
+
+@dataclass(frozen=True)
+class Misprint:
+    location: str
+    quantity: str
+    as_printed: float
+    corrected: float
+    reference: float
+    note: str
+
+
+def read(name: str) -> list[dict[str, str]]:
+    choice(name, "name", sorted(path.stem for path in _FOLDER.glob("*.csv")))
+    with (_FOLDER / f"{name}.csv").open(encoding="utf-8", newline="") as file:
+        return list(csv.DictReader(file))
+
+
+def quoted(location: str, quantity: str, printed: str, note: str) -> Row:
+    return Row(location, quantity, printed, math.nan, "quoted", note)
+
+
+def recomputed(
+    location: str,
+    quantity: str,
+    printed: str,
+    function: Callable[..., Values],
+    inputs: Sequence[str],
+    note: str = "",
+) -> Row:
+    """Compare a printed result with `function` of the printed `inputs`."""
+    computed = float(function(*map(float, inputs)))
+    low, high = _span(printed)
+    if low <= computed <= high:
+        return Row(location, quantity, printed, computed, "matches", note)
+    # Over half a last digit every function here is monotonic, so the corners bound it.
+    reached = [float(function(*corner)) for corner in product(*map(_span, inputs))]
+    status = "rounding" if min(reached) <= high and max(reached) >= low else "differs"
+    return Row(location, quantity, printed, computed, status, note)
+
+
+def _span(printed: str) -> tuple[float, float]:
+    """The numbers that round to these digits."""
+    number = Decimal(printed)
+    half = Decimal(5).scaleb(int(number.as_tuple().exponent) - 1)
+    return float(number - half), float(number + half)
