@@ -1,6 +1,8 @@
 """Write the water tables in data/tables from IAPWS-95. Run it as `python data/make_tables.py`."""
 
+from collections.abc import Mapping
 from pathlib import Path
+from typing import Any
 
 import numpy as np
 from scipy.interpolate import CubicSpline
@@ -31,13 +33,13 @@ def tables() -> dict[str, str]:
     }
     saturated = shared | {
         "v [dm3/kg]": (1e3 * boiling.v, ".7f"),
-        "s [kJ/(kg K)]": ((boiling.s - boiling.s[0]) / 1e3, ".6f"),
+        "s [kJ/(kg K)]": ((boiling.s - realfluid.state("water", T=T0, x=0).s) / 1e3, ".6f"),
         "ps [kPa]": (boiling.p / 1e3, ".6g"),
     }
     return {"water-ideal-liquid.csv": _text(ideal), "water-saturated-liquid.csv": _text(saturated)}
 
 
-def _text(columns: dict[str, tuple[np.ndarray, str]]) -> str:
+def _text(columns: Mapping[str, tuple[Any, str]]) -> str:
     cells = [[format(value, spec) for value in values] for values, spec in columns.values()]
     return "".join(",".join(row) + "\n" for row in [columns, *zip(*cells, strict=True)])
 

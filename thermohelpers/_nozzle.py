@@ -28,7 +28,7 @@ class Flow(NamedTuple):
 
     @property
     def velocity(self) -> Array:
-        return np.sqrt(2 * self.enthalpy_drop.clip(min=0))
+        return np.asarray(np.sqrt(2 * np.maximum(self.enthalpy_drop, 0)))
 
     @property
     def mass_flux(self) -> Array:

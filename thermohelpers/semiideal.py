@@ -11,6 +11,7 @@ from functools import cache, cached_property
 
 import numpy as np
 from numpy.polynomial import Chebyshev, Polynomial
+from numpy.polynomial.chebyshev import cheb2poly
 from scipy import constants
 from scipy.optimize import newton
 
@@ -54,16 +55,20 @@ _MAX_DEGREE = 20
 
 
 class _Series:
-    """A Chebyshev series in z = ln T, evaluated as a polynomial in z scaled to [-1, 1]."""
+    """A Chebyshev series in z = ln T; in plain powers, which are faster, if those keep 12 digits."""
 
     def __init__(self, series: Chebyshev) -> None:
+        size = np.abs(series.coef).max()
+        self._series = series.trim(1e-13 * size)
         self._offset, self._scale = series.mapparms()
-        trimmed = series.trim(1e-14 * np.abs(series.coef).max())
-        powers = trimmed.convert(kind=Polynomial, domain=series.domain).coef
-        self._coefficients = np.pad(powers.astype(float), (0, max(2 - len(powers), 0)))[::-1]
+        powers = cheb2poly(self._series.coef).astype(float)
+        is_safe = len(powers) > 1 and np.abs(powers).sum() < 1e4 * size
+        self._powers = powers[::-1] if is_safe else None
 
     def __call__(self, z: Array) -> Array:
-        return horner(self._coefficients, self._offset + self._scale * z)
+        if self._powers is None:
+            return np.asarray(self._series(z))
+        return horner(self._powers, self._offset + self._scale * z)
 
 
 @dataclass(frozen=True, repr=False)
@@ -226,7 +231,7 @@ class Gas(Record):
             if known.any():
                 goal = target[known]
                 guess = np.interp(goal, s, z)
-                root = newton(lambda z: self._entropy(z) - goal, guess, self._cp, tol=1e-8)  # type: ignore[arg-type]
+                root = newton(lambda z: self._entropy(z) - goal, guess, self._cp, tol=1e-8)  # type: ignore[misc]
                 T[known] = np.exp(root)
             return [np.clip(T, *self.T_range)]
 
@@ -252,7 +257,7 @@ class Gas(Record):
             cp = self._polynomial(z if self.form == "log" else np.exp(z))
             return np.asarray(cp * np.exp(power_of_T * z))
 
-        return Chebyshev.interpolate(product, 80, domain=np.log(self.T_range))
+        return Chebyshev.interpolate(product, 160, domain=np.log(self.T_range))
 
     @cached_property
     def _cp(self) -> _Series:
