@@ -1,0 +1,39 @@
+"""What to say to an answer. The site's answer boxes are made from the same list."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+
+NO_MATCH = "Not yet. Check the units of each input, and the sign."
+
+
+@dataclass(frozen=True)
+class Answer:
+    """The right value, and the values to which the usual mistakes lead."""
+
+    value: float
+    unit: str
+    mistakes: Mapping[str, float] = field(default_factory=dict)
+    tolerance: float = 0.01
+
+
+def verdicts(answer: Answer) -> list[tuple[float, float, str]]:
+    """Ranges of answers, each with its verdict; the first that fits applies."""
+    right = answer.value
+    slips = [
+        *answer.mistakes.items(),
+        ("got the sign wrong", -right),
+        *(
+            (f"are out by a factor of 1000: the unit is {answer.unit}", right * f)
+            for f in (1e3, 1e-3)
+        ),
+    ]
+    if answer.unit == "K":
+        slips.append(("mixed up °C and K", right - 273.15 if right > 273.15 else right + 273.15))
+    if answer.unit == "%":
+        slips.append(("gave a fraction, not per cent", right / 100))
+    texts = [
+        (right, "Correct."),
+        *((v, f"Not yet. It looks as if you {what}.") for what, v in slips),
+    ]
+    margin = answer.tolerance
+    return [(v - margin * abs(v), v + margin * abs(v), text) for v, text in texts]

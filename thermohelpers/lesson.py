@@ -1,0 +1,108 @@
+"""What the chapters need besides physics and figures: tables, data files and checks on the text."""
+
+import html
+import re
+from collections.abc import Mapping
+from decimal import Decimal
+from pathlib import Path
+from typing import Any
+
+from thermohelpers._files import ROOT
+
+__all__ = ["data_file", "stated", "table"]
+
+
+def data_file(name: str) -> Path:
+    """A file in the book's ``data`` folder: your copy if you work inside one, or else ours."""
+    for root in (Path.cwd(), Path.cwd().parent):
+        if (root / "_toc.yml").is_file() and (root / "data" / name).is_file():
+            return root / "data" / name
+    return ROOT / "data" / name
+
+
+def stated(claims: Mapping[str, Any]) -> None:
+    """Compare numbers in a chapter's text with the values computed for them.
+
+    Each key is a phrase of the text. Its number must be the value, rounded; after "about", trailing
+    zeros do not count; "under" and "over" make it a bound. A difference prints a line and stops
+    nothing, since it is only to be expected once a reader has changed the inputs.
+
+    Examples
+    --------
+    >>> stated({"2.3 K": 2.26, "about 600": 620, "under 1 %": 1.4})
+    The text says “under 1 %”, but this run gives 1.4.
+    """
+    for phrase, value in claims.items():
+        if not _agrees(phrase, float(value)):
+            print(f"The text says “{phrase}”, but this run gives {float(value):.5g}.")
+
+
+def _agrees(phrase: str, value: float) -> bool:
+    found = re.search(r"(?i)(about |under |over )?([−+]?\d+(?: \d{3})*(?:\.\d+)?)", phrase)
+    if found is None:
+        raise ValueError(f"There is no number in {phrase!r}.")
+    word, number = (found[1] or "").lower(), Decimal(found[2].replace("−", "-").replace(" ", ""))
+    if word in ("under ", "over "):
+        return value < number if word == "under " else value > number
+    last_digit = int((number.normalize() if word else number).as_tuple().exponent)
+    return bool(abs(value - float(number)) <= 0.5 * 10.0**last_digit)
+
+
+class _Table:
+    def __init__(self, columns: dict[str, list[str]], numeric: list[bool]) -> None:
+        self._rows = [list(columns), *map(list, zip(*columns.values(), strict=True))]
+        self._sides = ["right" if is_numeric else "left" for is_numeric in numeric]
+
+    def __repr__(self) -> str:
+        return "\n".join(" | ".join(row) for row in self._rows)
+
+    def _repr_html_(self) -> str:
+        def line(row: list[str], tag: str) -> str:
+            cells = (
+                f'<{tag} style="text-align:{side}">{html.escape(text)}</{tag}>'
+                for text, side in zip(row, self._sides, strict=True)
+            )
+            return f"<tr>{''.join(cells)}</tr>\n"
+
+        head, body = line(self._rows[0], "th"), "".join(line(row, "td") for row in self._rows[1:])
+        # The two classes keep MathJax from reading a $ in a cell as mathematics.
+        classes = "dataframe tex2jax_ignore mathjax_ignore"
+        return f'<table class="{classes}"><thead>{head}</thead><tbody>\n{body}</tbody></table>'
+
+
+def table(data: Any, formats: str | Mapping[str, str] = ".4g") -> object:
+    """A table to end a cell with, never truncated.
+
+    Parameters
+    ----------
+    data
+        What makes a DataFrame: columns by heading, or a list of rows. A named index is shown.
+    formats
+        A format for all numbers, or one for each heading.
+
+    Examples
+    --------
+    >>> table({"T / K": [300.0, 400.0], "error / %": [-0.004, -1.25]}, {"error / %": "+.2f"})
+    T / K | error / %
+    300 | +0.00
+    400 | −1.25
+    """
+    import pandas as pd
+
+    frame = pd.DataFrame(data)
+    frame = frame.reset_index() if frame.index.name else frame
+    columns, numeric = {}, []
+    for heading, values in frame.items():
+        spec = formats if isinstance(formats, str) else formats.get(str(heading), ".4g")
+        columns[str(heading)] = texts = [_text(value, spec) for value in values]
+        numeric.append(all(re.fullmatch(r"[−+\-\d.e]*", text) for text in texts))
+    return _Table(columns, numeric)
+
+
+def _text(value: object, spec: str) -> str:
+    if not isinstance(value, float):
+        return "" if value is None else str(value)
+    # "z" drops the sign of a rounded zero, which would be noise.
+    return (
+        "" if value != value else re.sub("^-", "−", format(value, re.sub(r"^\+?", r"\g<0>z", spec)))
+    )

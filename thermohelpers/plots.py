@@ -1,0 +1,196 @@
+"""The book's figures: one style for all, and sliders that need no kernel.
+
+Each figure is shown with a short text summary of the plotted numbers. Notebook tests cannot see a
+picture, but they do compare that text.
+"""
+
+import base64
+import io
+from collections.abc import Callable, Mapping, Sequence
+from typing import Any
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+__all__ = ["COLOURS", "error_map", "figure", "show", "slider"]
+
+#: Okabe and Ito's colours, which stay apart under colour blindness.
+COLOURS = ("#0072B2", "#D55E00", "#009E73", "#CC79A7", "#E69F00", "#56B4E9")
+_LINES = ("-", "--", "-.", ":", (0, (5, 1)), (0, (3, 1, 1, 1, 1, 1)))
+_PLOTLY_LINES = ("solid", "dash", "dashdot", "dot", "longdash", "longdashdot")
+_STYLE = {
+    "font.size": 11.5,
+    "axes.titlesize": 11.5,
+    "axes.grid": True,
+    "axes.axisbelow": True,
+    "axes.spines.top": False,
+    "axes.spines.right": False,
+    "grid.color": "0.9",
+    "legend.fontsize": 10.5,
+    "legend.edgecolor": "none",
+    "lines.linewidth": 2,
+}
+_WIDTH, _DPI = 6.4, 130
+
+_Curves = Mapping[str, tuple[ArrayLike, ArrayLike]]
+
+
+def figure(rows: int = 1, columns: int = 1, *, height: float = 3.7, **options: Any) -> Any:
+    """matplotlib axes in the book's style, or an array of them. `options` go to `subplots`."""
+    import matplotlib as mpl
+    from cycler import cycler
+    from matplotlib.figure import Figure
+
+    mpl.rcParams.update(_STYLE | {"axes.prop_cycle": cycler(color=COLOURS, linestyle=_LINES)})  # type: ignore[arg-type]
+    return Figure(figsize=(_WIDTH, height), layout="constrained").subplots(rows, columns, **options)
+
+
+def error_map(
+    axes: Any,
+    x: ArrayLike,
+    y: ArrayLike,
+    errors: Sequence[ArrayLike],
+    levels: Sequence[float],
+    label: str,
+) -> None:
+    """Fill each of the `axes` with the size of one of the `errors`, under one colour bar."""
+    from matplotlib import colormaps
+
+    colours = colormaps["YlOrBr"](np.linspace(0.03, 0.95, len(levels) + 1))
+    for panel, error in zip(np.ravel(axes), errors, strict=True):
+        size = np.ma.masked_invalid(np.abs(error))
+        filled = panel.contourf(x, y, size, levels, colors=colours, extend="both")
+        filled.set_gid(_summary(size.compressed()))
+        panel.grid(False)
+    panel.figure.colorbar(filled, ax=axes, label=label, ticks=levels, format="%g", aspect=30)
+
+
+def show(axes: Any) -> None:
+    """Display the figure to which `axes` belong, with a legend where curves have labels."""
+    _display(_bundle(np.ravel(axes)))
+
+
+def slider(
+    curves: Callable[[float], _Curves],
+    values: Sequence[float],
+    *,
+    label: str,
+    start: float,
+    xlabel: str,
+    ylabel: str,
+    ylim: tuple[float, float],
+    logx: bool = False,
+    logy: bool = False,
+) -> None:
+    """Display a figure with a slider and hover values, and a still picture for print.
+
+    Parameters
+    ----------
+    curves
+        For one slider value, the curves as ``{name: (x, y)}``. All values are computed now.
+    values, label, start
+        The slider's positions, its name, and the position at which it starts.
+    xlabel, ylabel, ylim, logx, logy
+        The axes. They stay fixed, so that it is the curves that move.
+    """
+    frames, active = [curves(value) for value in values], list(values).index(start)
+    still = figure()
+    for name, (x, y) in frames[active].items():
+        still.plot(x, y, label=name)
+    still.set(xscale="log" if logx else "linear", yscale="log" if logy else "linear")
+    still.set(xlabel=xlabel, ylabel=ylabel, ylim=ylim, title=f"{label} = {start:g}")
+
+    columns = [
+        {axis: [_rounded(curve[i]) for curve in frame.values()] for i, axis in enumerate("xy")}
+        for frame in frames
+    ]
+    data = [
+        {
+            "name": name,
+            "mode": "lines",
+            "x": columns[active]["x"][i],
+            "y": columns[active]["y"][i],
+            "line": {"color": COLOURS[i % 6], "dash": _PLOTLY_LINES[i % 6], "width": 2.5},
+            "hovertemplate": "%{y:.4~g}",
+        }
+        for i, name in enumerate(frames[active])
+    ]
+    steps = [
+        {"label": f"{value:g}", "method": "restyle", "args": [column]}
+        for value, column in zip(values, columns, strict=True)
+    ]
+    limits = np.log10(ylim) if logy else np.asarray(ylim)
+    layout = {
+        "height": 470,
+        "margin": {"l": 60, "r": 15, "t": 30, "b": 40},
+        "font": {"size": 13, "color": "#222"},
+        "paper_bgcolor": "white",
+        "hovermode": "x unified",
+        "dragmode": False,  # so that a finger scrolls the page
+        "showlegend": True,
+        "legend": {"orientation": "h", "y": 1.02, "yanchor": "bottom"},
+        "xaxis": _axis(xlabel, logx),
+        "yaxis": _axis(ylabel, logy) | {"range": limits.tolist()},
+        "sliders": [
+            {
+                "active": active,
+                "steps": steps,
+                "pad": {"t": 55},
+                "currentvalue": {"prefix": f"{label} = "},
+            }
+        ],
+    }
+    bundle = _bundle([still])
+    every_y = np.concatenate([np.ravel(y) for frame in frames for _, y in frame.values()])
+    bundle["text/plain"] += f"\nall slider positions: {_summary(every_y)}"
+    config = {"displayModeBar": False, "responsive": True}
+    _display(
+        bundle
+        | {"application/vnd.plotly.v1+json": {"data": data, "layout": layout, "config": config}}
+    )
+
+
+def _axis(title: str, log: bool) -> dict[str, Any]:
+    scale = {"type": "log", "dtick": 1, "exponentformat": "power"} if log else {}
+    return {"title": {"text": title}, "hoverformat": ".4~g", "automargin": True, **scale}
+
+
+def _rounded(values: ArrayLike) -> list[float | None]:
+    return [float(f"{value:.4g}") if np.isfinite(value) else None for value in np.ravel(values)]
+
+
+def _bundle(axes: Any) -> dict[str, Any]:
+    lines = ["Figure"]
+    for panel in axes:
+        if panel.get_legend() is None and panel.get_legend_handles_labels()[1]:
+            panel.legend()
+        for line in panel.lines:
+            name = "curve" if line.get_label().startswith("_") else line.get_label()
+            lines.append(f"{name}: x {_summary(line.get_xdata())}; y {_summary(line.get_ydata())}")
+        lines += [f"map: {filled.get_gid()}" for filled in panel.collections if filled.get_gid()]
+        if panel.containers:
+            lines += [f"bars: {_summary(bars.datavalues)}" for bars in panel.containers]
+    picture = io.BytesIO()
+    axes[0].figure.savefig(picture, format="png", dpi=_DPI, metadata={"Software": None})
+    return {
+        "image/png": base64.b64encode(picture.getvalue()).decode(),
+        "text/plain": "\n".join(lines),
+    }
+
+
+def _summary(values: ArrayLike) -> str:
+    """The root mean square, and a mean weighted by position that notices sign and order."""
+    numbers = np.asarray(values, dtype=float).ravel()
+    numbers = numbers[np.isfinite(numbers)]
+    size = float(np.sqrt(np.mean(numbers**2))) if numbers.size else 0.0
+    if size == 0:
+        return f"{numbers.size} zeros"
+    # Irrational factors keep round inputs off the ties, where rounding would depend on the machine.
+    tilt = np.average(numbers, weights=np.sqrt(np.arange(numbers.size) + np.e)) / size
+    return f"{numbers.size} values, rms {size * (1 + np.pi * 1e-7):.3g}, tilt {tilt:z.2f}"
+
+
+def _display(bundle: dict[str, Any]) -> None:
+    from IPython.display import display  # present wherever a notebook runs
+
+    display(bundle, raw=True)  # type: ignore[no-untyped-call]
