@@ -10,6 +10,7 @@ from scipy.optimize.elementwise import find_root
 
 from thermohelpers._inputs import Array, Mask, Values, result
 from thermohelpers._records import Record, measured_in
+from thermohelpers._splines import in_blocks
 
 Indices: TypeAlias = NDArray[np.intp]
 
@@ -17,6 +18,7 @@ _STEP = 0.8  # pressure ratio of one step down the isentrope
 _PAST_THE_PEAK = 0.95  # share of the largest flux at which the search stops
 _VACUUM = 1e-14  # times the inlet pressure
 _BESIDE_A_KINK = 1e-7
+_BLOCK, _SLOW_BLOCK = 16384, 500  # inlets; few enough of a slow medium for its progress to show
 
 
 class Flow(NamedTuple):
@@ -61,6 +63,7 @@ def discharge(
     back_pressure: Array,
     kinks: Array | None = None,
     stops: Array | None = None,
+    is_slow: bool = False,
 ) -> tuple[Discharge, Mask]:
     """The largest mass flux between each inlet and its back pressure, and where it has none.
 
@@ -70,13 +73,28 @@ def discharge(
 
     The mask marks the flows that leave the medium's domain with their flux still rising.
     """
-    shape, p0, back = p0.shape, p0.reshape(-1), back_pressure.reshape(-1)
+
+    def block(inlets: Indices, p0: Array, back: Array) -> list[Array]:
+        own_kinks = None if kinks is None else kinks[inlets]
+        return _throats(lambda p, which: isentrope(p, inlets[which]), p0, back, own_kinks, stops)
+
+    inlets = np.arange(p0.size).reshape(p0.shape)
+    points = _SLOW_BLOCK if is_slow else _BLOCK
+    flux, pressure, choked, outside = in_blocks(block, inlets, p0, back_pressure, points=points)
+    is_choked = choked > 0 if p0.shape else bool(choked)
+    return Discharge(result(flux), result(pressure), is_choked), outside > 0
+
+
+def _throats(
+    isentrope: Isentrope, p0: Array, back: Array, kinks: Array | None, stops: Array | None
+) -> list[Array]:
+    """The flux, the throat pressure, and as 0 or 1 whether it chokes and whether it is outside."""
     floor = np.maximum(back, _VACUUM * p0)
     inlet, low, high, flux_at_floor = _march(isentrope, p0, floor, kinks, stops)
 
     flux = np.where(np.isnan(p0 + back), np.nan, flux_at_floor)
     pressure = np.where(np.isnan(flux), np.nan, back)
-    choked, outside = np.zeros((2, p0.size), dtype=bool)
+    choked, outside = np.zeros((2, p0.size))
     if inlet.size:
 
         def supersonic(p: Array, which: Indices) -> Array:
@@ -92,12 +110,7 @@ def discharge(
         best = ~(peak < flux[inlet])
         pressure[inlet[best]], choked[inlet[best]] = throat[best], True
         outside[inlet[best & (is_jump & (root.f_bracket[0] == 2) | np.isnan(peak))]] = True
-    found = Discharge(
-        result(flux.reshape(shape)),
-        result(pressure.reshape(shape)),
-        choked.reshape(shape) if shape else bool(choked[0]),
-    )
-    return found, outside.reshape(shape)
+    return [flux, pressure, choked, outside]
 
 
 def _supersonic(flow: Flow) -> Array:

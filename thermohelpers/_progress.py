@@ -1,16 +1,19 @@
 """A progress bar for loops that turn out to be slow."""
 
-from collections.abc import Collection, Iterable
+from collections.abc import Collection, Iterator
+from time import monotonic
 from typing import TypeVar
 
 _Item = TypeVar("_Item")
-_QUIET_SECONDS = 3.0
+_QUIET_SECONDS = 2.0
 
 
-def progress(items: Collection[_Item], label: str) -> Iterable[_Item]:
+def progress(items: Collection[_Item], label: str) -> Iterator[_Item]:
     """Iterate over `items`, with a bar on stderr once that has taken a few seconds."""
-    if len(items) < 2:  # a bar costs more to set up than a scalar call does
-        return items
-    from tqdm import tqdm
+    remaining, quiet_until = iter(items), monotonic() + _QUIET_SECONDS
+    for done, item in enumerate(remaining, start=1):
+        yield item
+        if done < len(items) and monotonic() > quiet_until:
+            from tqdm import tqdm  # only now: a bar costs more to set up than a fast call takes
 
-    return tqdm(items, desc=label, delay=_QUIET_SECONDS, leave=False)
+            yield from tqdm(remaining, desc=label, initial=done, total=len(items), leave=False)

@@ -108,7 +108,9 @@ class RealIsentrope:
     def discharge(self, back_pressure: Array) -> Discharge:
         p = self.p.reshape(self._shape)
         stops = self.fluid.p_critical * _AROUND_CRITICAL
-        found, outside = _nozzle.discharge(self, p, back_pressure, self._kinks, stops)
+        leaves_dome = self._kinks is not None and not np.isnan(self._kinks).all()
+        is_slow = leaves_dome or not self._is_saturated
+        found, outside = _nozzle.discharge(self, p, back_pressure, self._kinks, stops, is_slow)
         fluid = self.fluid
         limit = f"below the triple point ({fluid.T_triple:.6g} K, {fluid.p_triple:.6g} Pa)"
         if not fluid.pure:

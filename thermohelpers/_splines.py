@@ -1,24 +1,33 @@
 """Fast evaluation of long arrays."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator, Sequence
+from typing import Any
 
 import numpy as np
+from numpy.typing import NDArray
 from scipy.interpolate import PPoly
 
 from thermohelpers._inputs import Array
+from thermohelpers._progress import progress
 
 _BLOCK = 8192  # points; the temporaries of a block then stay in the processor's cache
 
 
-def in_blocks(function: Callable[..., Sequence[Array]], *arrays: Array) -> list[Array]:
-    """Apply a pointwise function to arrays of one shape, a block of flat points at a time."""
+def blocks(size: int, points: int = _BLOCK) -> Iterator[slice]:
+    for start in progress(range(0, size, points), "blocks of points"):
+        yield slice(start, start + points)
+
+
+def in_blocks(
+    function: Callable[..., Sequence[Array]], *arrays: NDArray[Any], points: int = _BLOCK
+) -> list[Array]:
+    """Apply a pointwise function to arrays of one shape, a block of flat `points` at a time."""
     shape, size = arrays[0].shape, arrays[0].size
     flat = [array.reshape(-1) for array in arrays]
-    if size <= _BLOCK:
+    if size <= points:
         return [part.reshape(shape) for part in function(*flat)]
     outputs: list[Array] = []
-    for start in range(0, size, _BLOCK):
-        block = slice(start, start + _BLOCK)
+    for block in blocks(size, points):
         parts = function(*(array[block] for array in flat))
         outputs = outputs or list(np.empty((len(parts), size)))
         for output, part in zip(outputs, parts, strict=True):

@@ -55,7 +55,7 @@ _MAX_DEGREE = 20
 
 
 class _Series:
-    """A Chebyshev series in z = ln T; in plain powers, which are faster, if those keep 12 digits."""
+    """A Chebyshev series in z = ln T; in the faster plain powers where those keep 12 digits."""
 
     def __init__(self, series: Chebyshev) -> None:
         size = np.abs(series.coef).max()

@@ -29,7 +29,7 @@ from thermohelpers._inputs import (
     take,
 )
 from thermohelpers._records import Record, measured_in
-from thermohelpers._splines import in_blocks
+from thermohelpers._splines import blocks
 
 _KINDS = {
     "R": HEAT_CAPACITY,
@@ -40,6 +40,8 @@ _KINDS = {
     "b": COVOLUME,
     "c": PER_KELVIN,
 }
+_BLOCK = 65536  # points; few temporaries, so more points fit into the cache than elsewhere
+_SMALL_C = 1e-4  # 1/K; below it, (1 + cT) − 1 loses too many digits
 
 
 @dataclass(frozen=True, repr=False)
@@ -123,7 +125,7 @@ class Model(Record):
     def sound_speed(self, *, rho: Input, T: Input) -> Values:
         """The speed of sound in m/s."""
         w, T = self._state(rho, T)
-        return result(self._sound_speed(w, T))
+        return result(self._plain_sound_speed(T) * (1 + self._b / w))
 
     def true_cv(self, T: Input) -> Values:
         """The heat capacity (∂u/∂T) at constant volume, ĉv, in J/(kg K). ĉp is ĉv + R."""
@@ -138,17 +140,25 @@ class Model(Record):
         """p, T and the speed of sound from the density and internal energy, in closed form."""
         rho, u = take(rho=(rho, DENSITY), u=(u, ENERGY))
         self._require_room(rho)
+        flat_rho, flat_u, found = rho.reshape(-1), u.reshape(-1), np.empty((3, rho.size))
+        coldest = self.u0 - self.p0 * self._b  # the value of u − p0·v at T = 0
 
-        def block(rho_part: Array, u_part: Array) -> list[Array]:
-            w = 1 / rho_part - self._b
-            thermal = u_part - self.u0 - self.p0 * w
-            if extremes(thermal)[0] <= 0:
-                too_cold = u - self.u0 - self.p0 * (1 / rho - self._b) <= 0
-                refuse(too_cold, "u", u, "J/kg", "is outside the model's domain: it gives T ≤ 0.")
-            T = self._temperature(thermal, 0.0)
-            return [self.R * T / w - self.p0, T, self._sound_speed(w, T)]
-
-        return FlowState(*map(result, in_blocks(block, rho, u)))
+        # A solver's inner loop: every pass over the points counts, so results are built in place.
+        for block in blocks(rho.size, _BLOCK):
+            density, (p, T, a) = flat_rho[block], found[:, block]
+            energy = flat_u[block] - np.divide(self.p0, density, out=p)
+            if np.fmin.reduce(energy) <= coldest:
+                why = "is outside the model's domain: it gives T ≤ 0."
+                refuse(u - self.p0 / rho <= coldest, "u", u, "J/kg", why)
+            self._fill(T, a, energy, coldest)
+            np.multiply(density, T, out=p)
+            p *= self.R
+            if self._b:
+                free_share = 1 - self._b * density
+                p /= free_share
+                a /= free_share
+            p -= self.p0
+        return FlowState(*(result(row.reshape(rho.shape)) for row in found))
 
     def temperature_from_enthalpy(self, *, p: Input, h: Input) -> Values:
         """The temperature in K at a pressure in Pa and a specific enthalpy in J/kg."""
@@ -195,8 +205,14 @@ class Model(Record):
     def _isentrope(self, T1: Array, stiffened_ratio: Array) -> Array:
         return T1 * stiffened_ratio ** (self.R / (self.cv + self.R))
 
-    def _sound_speed(self, w: Array, T: Array) -> Array:
+    def _plain_sound_speed(self, T: Array) -> Array:
+        """The speed of sound if there were no covolume."""
         return np.sqrt((1 + self.R / self._true_cv(T)) * self.R * T)
+
+    def _fill(self, T: Array, a: Array, energy: Array, coldest: float) -> None:
+        """Write T and the plain speed of sound, for the thermal energy `energy` − `coldest`."""
+        T[:] = self._temperature(energy - coldest, 0.0)
+        a[:] = self._plain_sound_speed(T)
 
     def _state(self, rho: Input, T: Input) -> tuple[Array, Array]:
         """The free volume w = v − b, and T."""
@@ -220,6 +236,11 @@ class _ConstantHeatCapacity(Model):
         """The constants as flow codes take them; :class:`FlowConstants` states the convention."""
         q_prime = self.s0 + self.cv + self.R * float(np.log(self.R))
         return FlowConstants(self.gamma, self.p0, self._b, self.cv, self.u0, q_prime)
+
+    def _fill(self, T: Array, a: Array, energy: Array, coldest: float) -> None:
+        np.subtract(energy, coldest, out=T)
+        T *= 1 / self.cv
+        np.sqrt(np.multiply(T, self.gamma * self.R, out=a), out=a)
 
 
 @dataclass(frozen=True, repr=False, kw_only=True)
@@ -251,9 +272,6 @@ class Covolume(_ConstantHeatCapacity):
     def _b(self) -> float:
         return self.b
 
-    def _sound_speed(self, w: Array, T: Array) -> Array:
-        return super()._sound_speed(w, T) * (1 + self.b / w)
-
 
 @dataclass(frozen=True, repr=False, kw_only=True)
 class Modified(Model):
@@ -279,10 +297,31 @@ class Modified(Model):
         return self.cv * (2 - 1 / (1 + self.c * T) ** 2)
 
     def _temperature(self, energy: Array, work: float) -> Array:
-        # The positive root of a·T² + b·T − energy, in the form that loses no digits.
-        a, b = self.c * (2 * self.cv + work), self.cv + work - self.c * energy
-        q = (np.abs(b) + np.sqrt(b * b + 4 * a * energy)) / 2
-        return np.where(b > 0, energy / q, q * (1 / a) if a else 0.0)
+        # y = 1 + cT solves y² − 2·half·y + share = 0. T comes from y without subtracting the 1.
+        scaled, share = energy * (1 / (2 * self.cv + work)), self.cv / (2 * self.cv + work)
+        half = scaled * (self.c / 2) + (1 + share) / 2
+        y = half + np.sqrt(half * half - share)
+        return np.asarray(scaled * y / (y - share))
+
+    def _fill(self, T: Array, a: Array, energy: Array, coldest: float) -> None:
+        if self.c < _SMALL_C:
+            super()._fill(T, a, energy, coldest)
+            return
+        # With H the thermal energy plus 3cv/c, and r = √(H² − 8cv²/c²), the same quadratic gives
+        # T = (H + r)/(4cv) − 1/c and 1/ĉv = (1 + H/r)/(4cv).
+        quarter = 1 / (4 * self.cv)
+        energy += 3 * self.cv / self.c - coldest
+        np.square(energy, out=a)
+        a -= 8 * (self.cv / self.c) ** 2
+        np.sqrt(a, out=a)
+        np.add(energy, a, out=T)
+        T *= quarter
+        T -= 1 / self.c
+        energy /= a
+        energy *= self.R**2 * quarter
+        energy += self.R + self.R**2 * quarter
+        energy *= T
+        np.sqrt(energy, out=a)
 
     def _isentrope(self, T1: Array, stiffened_ratio: Array) -> Array:
         def excess(z: Array, T1: Array, rise: Array) -> Array:
