@@ -102,7 +102,8 @@ def table(data: Any, formats: str | Mapping[str, str] = ".4g") -> object:
 def _text(value: object, spec: str) -> str:
     if not isinstance(value, float):
         return "" if value is None else str(value)
+    if value != value:
+        return ""
     # "z" drops the sign of a rounded zero, which would be noise.
-    return (
-        "" if value != value else re.sub("^-", "−", format(value, re.sub(r"^\+?", r"\g<0>z", spec)))
-    )
+    text = format(value, re.sub(r"^\+?", r"\g<0>z", spec))
+    return re.sub("^-", "−", text).removesuffix(".")

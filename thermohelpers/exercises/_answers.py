@@ -174,6 +174,14 @@ def _ammonia_jump() -> Answer:
 
 
 @_exercise
+def _dry_fluid() -> Answer:
+    p, step = 1e6, 1e-4
+    s = realfluid.state("n-pentane", p=p, x=1).s
+    x = realfluid.state("n-pentane", p=p * (1 + step), s=s).x
+    return _answer((x - 1) / log(1 + step), "", {})
+
+
+@_exercise
 def _omega_valve() -> Answer:
     def flux(p: float) -> Values:
         return relief.omega_discharge(5, p=p, v=0.01, back_pressure=atm).mass_flux
@@ -228,11 +236,19 @@ def _orc_drop() -> Answer:
 
 @_exercise
 def _mean_temperature() -> Answer:
-    case = published.turbine_cases()["R227ea 1"]
+    case = published.turbine_cases()["R227ea 2"]
     R, ratio = tammann.fit_classical(case).R, case.rho_in / case.rho_out_isentropic
     drop, cooling = case.isentropic_enthalpy_drop, case.T_in - case.T_out_isentropic
     mistakes: dict[str, Values] = {"left out the term R ΔT": drop / (R * log(ratio))}
     return _answer((drop - R * cooling) / (R * log(ratio)), "K", mistakes, 0.003)
+
+
+@_exercise
+def _stiff_water() -> Answer:
+    water = tammann.from_flow_constants(gamma=2.35, p_inf=1e9, cv=1816)
+    rho = water.density(p=atm, T=293.15)
+    mistakes = {_CELSIUS: rho * 293.15 / 20, "took cv for R": rho * water.R / water.cv}
+    return _answer(rho, "kg/m³", mistakes)
 
 
 @_exercise
