@@ -1,0 +1,1 @@
+"""Speed beside other libraries, in one run: `python -m benchmarks`."""

@@ -1,0 +1,64 @@
+"""The Tammann paper's claim on cost: p, T and the speed of sound from (ρ, u)."""
+
+from functools import partial
+from typing import Any
+
+import numpy as np
+from CoolProp import CoolProp
+
+from benchmarks.timing import batch, coolprop, relative_to, report, seconds
+from thermohelpers import published, realfluid, tammann
+
+_POINTS = 1_000_000
+_DISTINCT = 1000
+# HEOS would take minutes on them all, and a loop costs the same for each point.
+_HEOS_POINTS = 20_000
+
+
+def _reference(state: Any, rho: Any, u: Any) -> Any:
+    rows = []
+    for rho_i, u_i in zip(rho.tolist(), u.tolist(), strict=True):
+        state.update(CoolProp.DmassUmass_INPUTS, rho_i, u_i)
+        rows.append((state.p(), state.T(), state.speed_sound()))
+    return np.array(rows)
+
+
+def _race(fluid: str, case: tammann.Expansion, c: float) -> None:
+    inlet = realfluid.state(fluid, p=case.p_in, T=case.T_in)
+    line = realfluid.state(fluid, p=np.linspace(case.p_in, case.p_out, _DISTINCT), s=inlet.s)
+    pick = np.random.default_rng(0).integers(_DISTINCT, size=_POINTS)
+    rho, p, h = (np.asarray(values)[pick] for values in (line.rho, line.p, line.h))
+    u = h - p / rho
+
+    fits = {
+        "classical": tammann.fit_classical(case),
+        "modified": tammann.fit_modified(case, c=c),
+        "covolume": tammann.fit_covolume(case),
+    }
+    anchor = {name: float(getattr(inlet, name)) for name in ("p", "T", "h", "s")}
+    models = [fit.anchored(**anchor) for fit in fits.values()]
+    exact = partial(_reference, coolprop("HEOS", fluid), rho[:_HEOS_POINTS], u[:_HEOS_POINTS])
+    molar_h = h * realfluid.constants(fluid).molar_mass
+    outputs = [CoolProp.iDmolar, CoolProp.iT]
+    tables = batch(coolprop("BICUBIC&HEOS", fluid), CoolProp.HmolarP_INPUTS, molar_h, p, outputs)
+
+    jobs = [partial(model.flow_state, rho=rho, u=u) for model in models]
+    *own, heos, bicubic = seconds(*jobs, exact, tables)
+    heos *= _POINTS / _HEOS_POINTS
+    reference = exact()
+    print(f"\nflow_state: p, T and a of {fluid} at 1,000,000 points (relative errors against HEOS)")
+    print(f"  HEOS is timed on {_HEOS_POINTS:,} of them. BICUBIC gives ρ and T from (h, p).")
+    print(f"  BICUBIC's error of T: {relative_to(reference[:, 1])(tables()[:_HEOS_POINTS, 1]):.1e}")
+    for name, job, time in zip(fits, jobs, own, strict=True):
+        found = np.column_stack(list(vars(job()).values()))[:_HEOS_POINTS]
+        note = f"our error: {relative_to(reference)(found):.1e}"
+        report(f"{name} × HEOS", round(heos / time), "≥ 1000", heos / time >= 1000, note)
+        report(f"{name} × BICUBIC", bicubic / time, "≥ 6", bicubic / time >= 6)
+    report("cost of covolume / classical", own[2] / own[0], "≤ 1.5", own[2] / own[0] <= 1.5)
+
+
+def run() -> None:
+    # The paper's steam turbine only as far as it is dry: CoolProp has no speed of sound beyond.
+    dry_steam = tammann.Expansion.from_fluid("Water", p_in=519e3, T_in=539.0, p_out=150e3)
+    _race("Water", dry_steam, c=0.04326)
+    _race("R227EA", published.turbine_cases()["R227ea 1"], c=0.056448)
