@@ -13,6 +13,7 @@ import numpy as np
 from numpy.polynomial import Chebyshev, Polynomial
 from numpy.polynomial.chebyshev import cheb2poly
 from scipy import constants
+from scipy.interpolate import CubicSpline
 from scipy.optimize import newton
 
 from thermohelpers import _coolprop, _tables
@@ -40,7 +41,7 @@ from thermohelpers._inputs import (
 )
 from thermohelpers._records import Record, measured_in
 from thermohelpers._smoothing import report_residual
-from thermohelpers._splines import horner, in_blocks
+from thermohelpers._splines import EvenSpline, horner, in_blocks
 
 __all__ = ["Gas", "fit", "from_coefficients", "from_table", "gas"]
 
@@ -216,8 +217,7 @@ class Gas(Record):
         T1, p1, p2 = take(T1=(T1, TEMPERATURE), p1=(p1, PRESSURE), p2=(p2, PRESSURE))
         self._temperatures(T1=T1)
         target = np.asarray(self._entropy(np.log(T1)) + self.R * np.log(p2 / p1))
-        z = np.log(np.geomspace(*self.T_range, 17))
-        s = self._entropy(z)
+        s = self._entropy(np.log(self.T_range))
 
         def why(i: Index) -> str:
             limit = self.T_range[int(target[i] > s[0])]
@@ -230,7 +230,7 @@ class Gas(Record):
             known, T = ~np.isnan(target), np.full(target.shape, np.nan)
             if known.any():
                 goal = target[known]
-                guess = np.interp(goal, s, z)
+                guess = self._first_guess(goal)
                 root = newton(lambda z: self._entropy(z) - goal, guess, self._cp, tol=1e-8)  # type: ignore[misc]
                 T[known] = np.exp(root)
             return [np.clip(T, *self.T_range)]
@@ -270,6 +270,14 @@ class Gas(Record):
     @cached_property
     def _enthalpy(self) -> _Series:
         return _Series(self._in_log_temperature(1).integ())
+
+    @cached_property
+    def _first_guess(self) -> EvenSpline:
+        """ln T as a function of `_entropy`: so close that Newton's method ends after one step."""
+        z = np.linspace(*np.log(self.T_range), 1000)
+        s = self._entropy(z)
+        even = np.linspace(s[0], s[-1], len(s))
+        return EvenSpline(CubicSpline(even, CubicSpline(s, z)(even)))
 
 
 def gas(name: str) -> Gas:
