@@ -274,7 +274,7 @@ class Gas(Record):
     @cached_property
     def _first_guess(self) -> EvenSpline:
         """ln T as a function of `_entropy`: so close that Newton's method ends after one step."""
-        z = np.linspace(*np.log(self.T_range), 1000)
+        z = np.log(np.geomspace(*self.T_range, 1000))
         s = self._entropy(z)
         even = np.linspace(s[0], s[-1], len(s))
         return EvenSpline(CubicSpline(even, CubicSpline(s, z)(even)))

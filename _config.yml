@@ -1,0 +1,41 @@
+title: Thermodynamics you can run
+author: the thermohelpers contributors
+copyright: "2026"
+only_build_toc_files: true
+exclude_patterns: [".*", "**/.*", _build, build, dist, thermohelpers, tests]
+
+execute:
+  execute_notebooks: force
+  timeout: 300
+  stderr_output: error
+
+html:
+  home_page_in_navbar: true
+
+parse:
+  myst_enable_extensions: [dollarmath, colon_fence]
+
+sphinx:
+  extra_extensions:
+    - sphinx.ext.autodoc
+    - sphinx.ext.napoleon
+    - sphinx_exercise
+    - sphinx-mathjax-offline
+  local_extensions:
+    handbook: book/_ext
+  config:
+    autodoc_member_order: bysource
+    autodoc_typehints: none
+    exercise_style: solution_follow_exercise
+    html_static_path: [book/_static]
+    html_css_files: [handbook.css]
+    math_number_all: false
+    myst_heading_anchors: 3
+    nb_code_prompt_show: Show the code
+    nb_code_prompt_hide: Hide the code
+    nb_merge_streams: true
+    html_theme_options:
+      use_download_button: true
+      use_fullscreen_button: false
+      home_page_in_toc: true
+      search_bar_text: Search the book

@@ -1,0 +1,117 @@
+"""Sphinx extension for the site: sliders, answer boxes, folded solutions and captions.
+
+The notebooks stay plain, so that they read well in JupyterLab. What only a web page needs is
+added here.
+"""
+
+import html
+import json
+import re
+import shutil
+from importlib.resources import files
+from pathlib import Path
+from typing import Any
+
+from docutils import nodes
+from myst_nb.core.render import load_mime_renders  # type: ignore[import-untyped]
+from sphinx.application import Sphinx
+
+from thermohelpers.exercises._answers import ANSWERS
+from thermohelpers.exercises._verdicts import NO_MATCH, verdicts
+
+PLOTLY = "application/vnd.plotly.v1+json"
+
+
+class PlotlyRenderer:
+    mime_priority_overrides = ()
+
+    @staticmethod
+    def handle_mime(renderer: Any, data: Any, inline: bool) -> list[nodes.Element] | None:
+        if data.mime_type != PLOTLY:
+            return None
+        figure = json.dumps(data.content, separators=(",", ":")).replace("<", r"\u003c")
+        script = f'<script type="application/json">{figure}</script>'
+        return [raw(f'<div class="slider">{script}</div>', "slider")]
+
+
+def raw(text: str, kind: str) -> nodes.raw:
+    return nodes.raw("", text, format="html", handbook=kind)
+
+
+def cells(doctree: nodes.document, tag: str) -> list[nodes.container]:
+    return [node for node in doctree.findall(nodes.container) if f"tag_{tag}" in node["classes"]]
+
+
+def lift_sliders(doctree: nodes.document) -> None:
+    """myst-nb shows one form of each output. Keep the still picture, and put the slider by it."""
+    for node in list(doctree.findall(nodes.container)):
+        if node.get("mime_type") == PLOTLY:
+            bundle = node.parent
+            bundle.remove(node)
+            bundle.parent.insert(bundle.parent.index(bundle), node[0])
+
+
+def make_answer_boxes(doctree: nodes.document) -> None:
+    for cell in cells(doctree, "answer"):
+        (name,) = re.findall(r'check\("([\w-]+)"', cell.astext())
+        answer = ANSWERS[name]()
+        data = html.escape(json.dumps({"verdicts": verdicts(answer), "otherwise": NO_MATCH}))
+        unit = html.escape(answer.unit.replace("m3", "m³"))
+        box = (
+            f'<form class="answer" data-answer="{data}"><label>Your answer '
+            f'<input name="value" autocomplete="off" size="9"> {unit}</label> '
+            '<button>Check</button><output aria-live="polite"></output></form>'
+        )
+        cell.parent.replace(cell, raw(box, "answer"))
+
+
+def fold_solutions(doctree: nodes.document) -> None:
+    """Move each solution's code cell into the folded solution that comes before it."""
+    for cell in cells(doctree, "solution"):
+        solution: Any = cell.parent[cell.parent.index(cell) - 1]
+        cell.parent.remove(cell)
+        solution[-1].append(cell)
+
+
+def mark_captions(doctree: nodes.document) -> None:
+    for paragraph in doctree.findall(nodes.paragraph):
+        if re.match(r"Figure \w+\.\d+\.", paragraph.astext()) and paragraph[0].tagname == "strong":  # type: ignore[attr-defined]
+            paragraph["classes"].append("caption-below")
+
+
+def rearrange(app: Sphinx, doctree: nodes.document) -> None:
+    for step in (lift_sliders, make_answer_boxes, fold_solutions, mark_captions):
+        step(doctree)
+
+
+def choose_scripts(
+    app: Sphinx, page: str, template: str, context: dict[str, Any], doctree: nodes.document | None
+) -> None:
+    kinds = {node.get("handbook") for node in doctree.findall(nodes.raw)} if doctree else set()
+    if "slider" in kinds:
+        app.add_js_file("plotly.min.js", loading_method="defer")
+    if kinds & {"slider", "answer"}:
+        app.add_js_file("handbook.js", loading_method="defer")
+    # jupyter-book always loads its live-code scripts, which need a server that we do not have.
+    context["script_files"][:] = [
+        script
+        for script in context["script_files"]
+        if "thebe" not in f"{script.filename}{script.attributes}".lower()
+    ]
+
+
+def copy_scripts(app: Sphinx, error: Exception | None) -> None:
+    # Not through html_static_path: jupyter-book links the scripts there into every page.
+    if error is None:
+        static = Path(app.outdir) / "_static"
+        plotly = files("plotly") / "package_data" / "plotly.min.js"
+        (static / "plotly.min.js").write_bytes(plotly.read_bytes())
+        shutil.copy(Path(__file__).with_name("handbook.js"), static)
+
+
+def setup(app: Sphinx) -> dict[str, bool]:
+    load_mime_renders().append(PlotlyRenderer())
+    app.connect("doctree-read", rearrange, priority=100)
+    app.connect("html-page-context", choose_scripts, priority=900)
+    app.connect("build-finished", copy_scripts)
+    return {"parallel_read_safe": True}

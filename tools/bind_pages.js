@@ -1,0 +1,49 @@
+// Replaces the open page of the site by all of its pages in a row, behind a table of contents.
+async () => {
+  await MathJax.startup.promise;
+  const links = document.querySelectorAll(".bd-docs-nav a.reference");
+  const addresses = [...new Set([...links].map((link) => link.href.split("#")[0]))];
+  const prefix = (address) => `p${addresses.indexOf(address)}`;
+
+  const book = document.createElement("article");
+  book.className = "bd-article bd-content";
+  book.innerHTML = `
+    <style>
+      html, body { display: block; font-size: 10pt; background: white; }
+      .bound { break-before: page; }
+      h1, h2, h3 { break-after: avoid; }
+      #contents { columns: 2; column-gap: 2.5em; font-size: 9pt; }
+      #contents a { display: flex; justify-content: space-between; gap: 1em; }
+      #contents a { color: inherit; text-decoration: none; padding-left: 1em; }
+      #contents a.H1 { font-weight: 600; margin-top: 0.7em; padding: 0; break-after: avoid; }
+    </style>
+    <h1></h1><h2>Contents</h2><nav id="contents"></nav>`;
+  book.querySelector("h1").textContent = document.title.split(" — ").pop();
+
+  for (const address of addresses) {
+    const text = await (await fetch(address)).text();
+    const article = new DOMParser().parseFromString(text, "text/html").querySelector("article");
+    const unprinted = ".headerlink, .slider, .toctree-wrapper, form, details.hide";
+    article.querySelectorAll(unprinted).forEach((node) => node.remove());
+    article.querySelectorAll(".dropdown").forEach((node) => node.classList.remove("dropdown"));
+    article.querySelectorAll("[id]").forEach((node) => (node.id = `${prefix(address)}-${node.id}`));
+    for (const link of article.querySelectorAll("a[href]")) {
+      const [target, anchor] = new URL(link.getAttribute("href"), address).href.split("#");
+      if (addresses.includes(target)) link.href = `#${prefix(target)}${anchor ? `-${anchor}` : ""}`;
+    }
+    for (const heading of article.querySelectorAll("section > h1, section > h2")) {
+      const entry = book.querySelector("#contents").appendChild(document.createElement("a"));
+      entry.className = heading.tagName;
+      entry.href = `#${heading.parentElement.id}`;
+      entry.innerHTML = "<span></span><span>00</span>";
+      entry.firstChild.textContent = heading.textContent;
+    }
+    const part = book.appendChild(document.createElement("div"));
+    Object.assign(part, { id: prefix(address), className: "bound" }).append(...article.childNodes);
+  }
+
+  document.body.replaceChildren(book);
+  await MathJax.typesetPromise([book]);
+  await Promise.all([...document.images].map((image) => image.decode()));
+  await document.fonts.ready;
+}

@@ -1,0 +1,71 @@
+"""Chromium and a local server, for the PDF and the tests. Run as a script, it gets Chromium."""
+
+import os
+import shutil
+import subprocess
+import sys
+import threading
+from collections.abc import Iterator
+from contextlib import contextmanager
+from functools import partial
+from http.server import SimpleHTTPRequestHandler, ThreadingHTTPServer
+from pathlib import Path
+
+from playwright.sync_api import Browser, sync_playwright
+
+SITE = Path(__file__).parent.parent / "_build" / "html"
+_NAMES = ("chromium", "chromium-browser", "google-chrome", "chrome")
+_HOW = """No Chromium was found, and it could not be installed. Install it, for example with
+    sudo apt-get install chromium      or      brew install --cask chromium
+or set CHROMIUM to the path of a Chromium or Chrome program."""
+
+
+def find() -> str | None:
+    if chosen := os.environ.get("CHROMIUM"):
+        return shutil.which(chosen)
+    if on_path := next(filter(None, map(shutil.which, _NAMES)), None):
+        return on_path
+    with sync_playwright() as playwright:
+        return shutil.which(playwright.chromium.executable_path)
+
+
+@contextmanager
+def chromium() -> Iterator[Browser]:
+    if (path := find()) is None:
+        raise FileNotFoundError(_HOW)
+    with sync_playwright() as playwright:
+        browser = playwright.chromium.launch(executable_path=path, args=["--disable-quic"])
+        yield browser
+        browser.close()
+
+
+class _QuietHandler(SimpleHTTPRequestHandler):
+    def log_message(self, format: str, *arguments: object) -> None:
+        pass
+
+
+@contextmanager
+def serve(folder: Path = SITE) -> Iterator[str]:
+    """Serve a folder on localhost, and give its address."""
+    if not folder.is_dir():
+        raise FileNotFoundError(f"{folder} is missing. Build the site first: make book")
+    with ThreadingHTTPServer(("127.0.0.1", 0), partial(_QuietHandler, directory=folder)) as server:
+        threading.Thread(target=server.serve_forever, daemon=True).start()
+        try:
+            yield f"http://127.0.0.1:{server.server_port}"
+        finally:
+            server.shutdown()
+
+
+def _install() -> None:
+    if not find() and hasattr(os, "geteuid") and os.geteuid() == 0 and shutil.which("apt-get"):
+        subprocess.run(["apt-get", "update", "-qq"], check=False)
+        subprocess.run(["apt-get", "install", "-y", "-qq", "chromium"], check=False)
+    if not find():
+        subprocess.run([sys.executable, "-m", "playwright", "install", "chromium"], check=False)
+    if not find():
+        sys.exit(_HOW)
+
+
+if __name__ == "__main__":
+    _install()
