@@ -155,11 +155,15 @@ def require_temperature(T: Array, name: str, low: float, high: float, what: str)
         return
 
     def why(i: Index) -> str:
-        looks_like_celsius = T[i] < low and T[i] + 273.15 <= high
-        hint = f" If that is in °C, pass Q_({T[i]:g}, 'degC')." if looks_like_celsius else ""
+        hint = celsius_hint(T[i]) if T[i] < low and T[i] + 273.15 <= high else ""
         return f"is outside {what}, {low:.6g} K to {high:.6g} K.{hint}"
 
     refuse((T < floor) | (T > ceiling), name, T, "K", why)
+
+
+def celsius_hint(T: float) -> str:
+    is_converted = abs(T - round(T, 1)) > 1e-9  # 268.15 was −5 °C already
+    return "" if is_converted else f" If that is in °C, pass Q_({T:g}, 'degC')."
 
 
 def bar_hint(p: float) -> str:
@@ -208,5 +212,6 @@ def _magnitude(quantity: Any, name: str, kind: Kind) -> Any:
             return magnitude - type(quantity)(0.0, quantity.units).to(kind.unit).magnitude
     except TypeError:  # pint's DimensionalityError
         example = f" (such as {kind.unit})" if kind.unit else ""
-        raise OutOfRangeError(f"{name} must be {kind.noun}{example}, not {unit}.") from None
+        slip = " Write degC or degF." if unit in ("coulomb", "farad") else ""
+        raise OutOfRangeError(f"{name} must be {kind.noun}{example}, not {unit}.{slip}") from None
     return magnitude

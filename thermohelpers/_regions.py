@@ -5,11 +5,12 @@ import numpy as np
 from thermohelpers import _coolprop
 from thermohelpers._coolprop import Fluid
 from thermohelpers._errors import OutOfRangeError
-from thermohelpers._inputs import Array, Index, bar_hint, caution, extremes, refuse
+from thermohelpers._inputs import Array, Index, bar_hint, caution, celsius_hint, extremes, refuse
 
 # A liquid at its triple-point temperature and 1 atm is a few hundredths of a kelvin supercooled.
 _SUPERCOOLING = 0.1
-_ROUGH_BELOW = 1e-3  # Pa; CoolProp's saturated vapour there has Z off 1 by 0.01 % to 30 %
+# Pa. Below this, the slope of CoolProp's saturation line can contradict Clapeyron's equation.
+_ROUGH_BELOW, _ROUGHER = 1e-3, {"PropyleneGlycol": 100.0}
 
 
 def require_pure(fluid: Fluid) -> None:
@@ -23,8 +24,8 @@ def require_pure(fluid: Fluid) -> None:
 def require_two_phases(fluid: Fluid, p: Array, name: str = "p") -> None:
     require_pure(fluid)
     low, high = extremes(p)
-    floor = fluid.p_triple * (1 - 1e-6)
-    if low >= max(floor, _ROUGH_BELOW) and high < fluid.p_critical:
+    floor, rough = fluid.p_triple * (1 - 1e-6), _ROUGHER.get(fluid.name, _ROUGH_BELOW)
+    if low >= max(floor, rough) and high < fluid.p_critical:
         return
 
     def why(i: Index) -> str:
@@ -35,8 +36,10 @@ def require_two_phases(fluid: Fluid, p: Array, name: str = "p") -> None:
         )
 
     refuse((p < floor) | (p >= fluid.p_critical), name, p, "Pa", why)
-    rough = f"is below 1 mPa, where CoolProp's saturation line of {fluid.name} is unreliable."
-    caution(p < _ROUGH_BELOW, name, p, "Pa", rough)
+    doubt = (
+        f"is below {rough:g} Pa, where CoolProp's saturation line of {fluid.name} is unreliable."
+    )
+    caution(p < rough, name, p, "Pa", doubt)
 
 
 def require_not_solid(fluid: Fluid, T: Array, p: Array, name: str = "T") -> None:
@@ -63,7 +66,7 @@ def require_fluid(fluid: Fluid, T: Array, p: Array, name: str = "T") -> None:
     def why(i: Index) -> str:
         return (
             f"is below {coldest:.6g} K, the triple point of {fluid.name} or the lowest temperature "
-            f"of its reference equation. If that is in °C, pass Q_({T[i]:g}, 'degC')."
+            f"of its reference equation.{celsius_hint(T[i])}"
         )
 
     refuse(T < coldest * (1 - 1e-8), name, T, "K", why)

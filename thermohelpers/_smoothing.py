@@ -10,6 +10,8 @@ from thermohelpers._inputs import Array
 
 _LARGE_RESIDUAL = 0.02
 _MAX_KNOTS = 256
+_TYPED_ROWS = 500  # a longer table was not typed by hand, and one row has little weight in it
+_NEIGHBOURS = 6
 
 
 def smooth(x: Array, y: Array, resolution: Array) -> BSpline:
@@ -40,6 +42,28 @@ def _shapes(x: Array) -> Iterator[tuple[int, Array]]:
     while count <= min(len(x) - 7, _MAX_KNOTS) and count <= len(x) // 2:
         yield 5, np.quantile(x, np.linspace(0, 1, count + 2)[1:-1])
         count += max(count // 2, 1)
+
+
+def stray_row(x: Array, y: Array, resolution: Array, least: float) -> int | None:
+    """The row that is most out of line with its neighbours, if it is so by more than `least`.
+
+    A smooth curve can bend to follow one mistyped row, above all at an end, and then its residuals
+    show nothing. So each row is left out in turn, and predicted by a parabola through the nearest.
+    """
+    if not 5 <= len(x) <= _TYPED_ROWS:
+        return None
+    worst, surprise = None, 10.0  # standard errors
+    for i in range(len(x)):
+        near = np.argsort(np.abs(x - x[i]))[1 : _NEIGHBOURS + 1]
+        powers = np.vander((x[near] - x[i]) / np.ptp(x[near]), 3)
+        weights = np.linalg.pinv(powers)
+        parabola = weights @ y[near]
+        variance = np.sum((powers @ parabola - y[near]) ** 2) / (len(near) - 3)
+        error = np.sqrt((variance + resolution[i] ** 2 / 12) * (1 + weights[-1] @ weights[-1]))
+        miss = abs(y[i] - parabola[-1])
+        if miss > max(least, surprise * error):
+            worst, surprise = i, miss / error
+    return worst
 
 
 def report_residual(name: str, T: Array, relative: Array) -> float:

@@ -7,9 +7,11 @@ from decimal import Decimal
 from pathlib import Path
 from typing import Any
 
+from thermohelpers import realfluid
 from thermohelpers._files import ROOT
+from thermohelpers._inputs import PRESSURE, TEMPERATURE, Scalar, scalar
 
-__all__ = ["data_file", "stated", "table"]
+__all__ = ["data_file", "describe", "stated", "table"]
 
 
 def data_file(name: str) -> Path:
@@ -18,6 +20,23 @@ def data_file(name: str) -> Path:
         if (root / "_toc.yml").is_file() and (root / "data" / name).is_file():
             return root / "data" / name
     return ROOT / "data" / name
+
+
+def describe(fluid: str, *, T: Scalar, p: Scalar) -> str:
+    """A sentence on a state, so that a reader notices if their gas is in fact a liquid.
+
+    Examples
+    --------
+    >>> describe("propane", T=293.15, p=12e5)
+    'At 20 °C and 12 bar absolute, propane is a liquid, with Z = 0.0433.'
+    """
+    T, p, found = scalar(T, "T", TEMPERATURE), scalar(p, "p", PRESSURE), realfluid.constants(fluid)
+    state = realfluid.state(fluid, T=T, p=p)
+    phase = "a gas" if state.x or T >= found.T_critical else "a liquid"
+    if T >= found.T_critical and p >= found.p_critical:
+        phase = "supercritical"
+    where = f"At {round(T - 273.15, 2):zg} °C and {p / 1e5:.4g} bar absolute"
+    return f"{where}, {fluid} is {phase}, with Z = {p * state.v / (found.R * T):.3g}."
 
 
 def stated(claims: Mapping[str, Any]) -> None:

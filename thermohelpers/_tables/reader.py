@@ -236,10 +236,11 @@ class _Reader:
         heading, line = self._layout.headings[self._positions[key]], self._layout.header_line
         unit, example = self._units.get(key, heading.unit), header.QUANTITIES[key][0]
         if not unit:
+            examples = "K, °C or °F" if key == "T" else example
             raise self._error(
                 line,
-                f"{heading.text!r} has no unit. Write it in the header, as in "
-                f"'{key} [{example}]', or pass units={{{key!r}: {example!r}}}.",
+                f"{heading.text!r} has no unit, such as {examples}. Write it in the header, as in "
+                f"'{key} [unit]', or pass units={{{key!r}: 'unit'}}.",
             )
         conversion = header.conversion(unit, key)
         if conversion is None:

@@ -126,6 +126,7 @@ def _hot_air() -> Answer:
         _GAUGE: air.entropy_change(T1, T2, p1=bar, p2=9 * bar),
         _CELSIUS: mean * log(400 / 20) - pressure_term,
         _ORDINARY_MEAN: mean * log(T2 / T1) - pressure_term,
+        "kept cp at its value for cold air": air.cp(T1) * log(T2 / T1) - pressure_term,
         "left out the pressure term": air.entropy_change(T1, T2),
     }
     return _answer(air.entropy_change(T1, T2, p1=bar, p2=p2), "J/(kg K)", mistakes)

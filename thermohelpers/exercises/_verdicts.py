@@ -4,6 +4,8 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 
 NO_MATCH = "Not yet. Check the units of each input, and the sign."
+_CLOSE = "Close. Carry more digits, and give three; or you may have used a rougher method."
+_NEAR = 0.05
 
 
 @dataclass(frozen=True)
@@ -36,4 +38,5 @@ def verdicts(answer: Answer) -> list[tuple[float, float, str]]:
         *((v, f"Not yet. It looks as if you {what}.") for what, v in slips),
     ]
     margin = answer.tolerance
-    return [(v - margin * abs(v), v + margin * abs(v), text) for v, text in texts]
+    ranges = [(v - margin * abs(v), v + margin * abs(v), text) for v, text in texts]
+    return [*ranges, (right - _NEAR * abs(right), right + _NEAR * abs(right), _CLOSE)]

@@ -11,7 +11,7 @@ from scipy.interpolate import CubicSpline, PchipInterpolator
 from thermohelpers import _tables
 from thermohelpers._errors import TableError, warn
 from thermohelpers._inputs import PRESSURE, Array, Scalar, require_temperature, scalar
-from thermohelpers._smoothing import report_residual, smooth
+from thermohelpers._smoothing import report_residual, smooth, stray_row
 from thermohelpers._tables import Column, Table
 from thermohelpers.liquid._model import Curve, Line, Liquid, interpolation, neighbours, row_slope
 
@@ -42,8 +42,8 @@ def from_table(
     """An ideal liquid from the columns T and cp, and rho or v, beta, s and ps where present.
 
     Without a density the liquid answers only at its reference pressure. cp and the volume are
-    smoothed to within the table's rounding, with a warning if a residual is over 2 %. A table
-    with ps, and no pressure of its own, is taken to be on the saturation line.
+    smoothed to within the table's rounding, with a warning if a residual is over 2 % or one row is
+    out of line. A table with ps, and no pressure of its own, is taken to be on the saturation line.
 
     Parameters
     ----------
@@ -134,6 +134,8 @@ def _curves(source: str, found: dict[str, Column]) -> tuple[dict[str, Curve], fl
         report_residual(key, found[key].T, fit(found[key].T) / found[key].values - 1)
         for key, fit in fits.items()
     )
+    for key in fits:
+        _report_stray_row(source, key, found[key])
     T = np.geomspace(found["cp"].T[0], found["cp"].T[-1], 2000)
     curves: dict[str, Curve] = {
         "cp": fits["cp"],
@@ -153,6 +155,17 @@ def _curves(source: str, found: dict[str, Column]) -> tuple[dict[str, Curve], fl
                 "whole table, so its slope, and with it the effect of pressure, is rough."
             )
     return curves, residual
+
+
+def _report_stray_row(source: str, key: str, column: Column) -> None:
+    # It is the value of cp that counts, but the slope of v; and a true cp can bend sharply.
+    least = 0.15 * column.values.min() if key == "cp" else 0.01 * np.ptp(column.values)
+    row = stray_row(column.T, column.values, column.resolution, least)
+    if row is not None:
+        warn(
+            f"{source}, line {column.lines[row]}: the {'cp' if key == 'cp' else 'density'} at "
+            f"{column.T[row]:.6g} K is out of line with the rows beside it. Check it for a slip."
+        )
 
 
 def _table_slope(v: Column, smoothed: Curve) -> Curve:

@@ -1,0 +1,39 @@
+import pandas as pd
+
+from thermohelpers import published
+from thermohelpers.cli import main
+
+
+def test_reproduce_prints_each_row_and_the_counts(capsys):
+    assert main(["reproduce"]) == 0
+    lines = capsys.readouterr().out.splitlines()
+    assert lines[-1] == "340 printed results: 93 matches, 78 rounding, 21 differs, 148 quoted"
+    assert sum(line.endswith("  differs") for line in lines) == 21
+    assert "X / mol 44.6158 44.61577 matches" in [" ".join(line.split()) for line in lines]
+
+
+def test_the_csv_keeps_the_printed_digits_and_replaces_nothing_unasked(tmp_path, capsys):
+    path = tmp_path / "ledger.csv"
+    path.write_text("mine")
+    assert main(["reproduce", "--csv", str(path)]) == 1
+    assert "--force" in capsys.readouterr().err
+    assert path.read_text() == "mine"
+    assert main(["reproduce", "--csv", str(path), "--force"]) == 0
+    assert pd.read_csv(path, dtype=str).printed.tolist() == published.ledger().printed.tolist()
+
+
+def test_a_path_that_cannot_be_written_gets_a_message(tmp_path, capsys):
+    assert main(["reproduce", "--csv", str(tmp_path / "missing" / "ledger.csv")]) == 1
+    assert "No such file or directory" in capsys.readouterr().err
+
+
+def test_notebooks_keeps_edited_files_and_restores_missing_ones(tmp_path, capsys):
+    assert main(["notebooks", str(tmp_path)]) == 0
+    edited, lost = tmp_path / "book/2-normal-volume.ipynb", tmp_path / "data/samples/oil.csv"
+    original = lost.read_bytes()
+    edited.write_text("my work")
+    lost.unlink()
+    capsys.readouterr()
+    assert main(["notebooks", str(tmp_path)]) == 0
+    assert (edited.read_text(), lost.read_bytes()) == ("my work", original)
+    assert capsys.readouterr().out.count("Kept your") == 1

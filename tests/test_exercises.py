@@ -1,0 +1,41 @@
+"""The right answers are checked by the worked solutions, whose outputs nbval compares."""
+
+import pytest
+
+from thermohelpers import OutOfRangeError
+from thermohelpers.exercises import check
+from thermohelpers.exercises._answers import ANSWERS
+from thermohelpers.units import Q_
+
+
+@pytest.mark.parametrize("name", ANSWERS)
+def test_each_usual_mistake_gets_its_own_hint(name, capsys):
+    for mistake, value in ANSWERS[name]().mistakes.items():
+        check(name, value)
+        assert mistake in capsys.readouterr().out
+
+
+@pytest.mark.parametrize(
+    ("name", "answer", "verdict"),  # each worked on a calculator
+    [
+        ("warm-water", Q_(0.78, "kJ/(kg K)"), "Correct"),
+        ("warm-water", 0.78, "factor of 1000"),
+        ("warm-water", -780, "sign wrong"),
+        ("warm-water", 800, "Close"),
+        ("warm-water", 1000, "Check the units"),
+        ("warm-water", None, "in J/(kg K), in place of None"),
+        ("receiver", 0.5 * 8 / 1.01325 * 273.15 / 298.15, "gauge"),
+        ("receiver", 0.5 * 9.01325 / 1.01325 * 273.15 / 25, "°C"),
+        ("receiver", Q_(4.07, "Nm³"), "Correct"),
+        ("two-lookups", 1158, "ordinary mean"),
+        ("hot-air", 174, "kept cp"),
+    ],
+)
+def test_verdicts(name, answer, verdict, capsys):
+    check(name, answer)
+    assert verdict in capsys.readouterr().out
+
+
+def test_an_answer_of_the_wrong_kind_is_refused():
+    with pytest.raises(OutOfRangeError, match="not kilogram"):
+        check("warm-water", Q_(780, "kg"))

@@ -1,0 +1,49 @@
+import pytest
+
+from thermohelpers import lesson
+
+
+@pytest.mark.parametrize(
+    ("phrase", "fits", "misses"),
+    [
+        ("2.0 K", 2.04, 2.06),
+        ("−13.9", -13.87, 13.87),
+        ("about 40 000", 44_000, 46_000),
+        ("under 0.1 %", 0.09, 0.11),
+        ("over 2000", 2001, 1999),
+        ("4 % high", 4.4, float("nan")),
+    ],
+)
+def test_stated_speaks_only_of_a_difference(phrase, fits, misses, capsys):
+    lesson.stated({phrase: fits})
+    assert capsys.readouterr().out == ""
+    lesson.stated({phrase: misses})
+    assert phrase in capsys.readouterr().out
+
+
+@pytest.mark.parametrize(
+    ("T", "p", "phase"),
+    [
+        (280, 5e6, "a liquid"),
+        (280, 3e6, "a gas"),
+        (280, 9e6, "a liquid"),
+        (310, 9e6, "supercritical"),
+    ],
+)
+def test_describe_names_the_phase(T, p, phase):
+    assert f"CO2 is {phase}," in lesson.describe("CO2", T=T, p=p)
+
+
+def test_a_table_shows_every_row_and_keeps_text_as_text():
+    page = lesson.table({"<b>": ["<i>x</i>"] * 500})._repr_html_()
+    assert page.count("&lt;i&gt;x") == 500
+    assert "<b>" not in page
+
+
+def test_a_students_own_data_come_first(tmp_path, monkeypatch):
+    for name in ("_toc.yml", "book/chapter", "data/samples/oil.csv"):
+        (tmp_path / name).parent.mkdir(parents=True, exist_ok=True)
+        (tmp_path / name).touch()
+    monkeypatch.chdir(tmp_path / "book")
+    assert lesson.data_file("samples/oil.csv") == tmp_path / "data/samples/oil.csv"
+    assert lesson.data_file("samples/ethane.tsv").is_file()

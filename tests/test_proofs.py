@@ -1,0 +1,305 @@
+"""Each derived equation that the book prints, proved with sympy. Each misprint fails the proof."""
+
+import pytest
+import sympy as sp
+from sympy import diff, log
+
+T, T0, T1, T2, p, p0, v = sp.symbols("T T0 T1 T2 p p0 v", positive=True)
+R, cv, c, b, m, u0, s0 = sp.symbols("R c_v c b m u0 s0", positive=True)
+
+
+def equal(left, right):
+    difference = sp.expand_log(sp.expand(left - right), force=True)
+    return sp.cancel(difference) == 0 or sp.simplify(difference) == 0
+
+
+# Chapters 1 and 3
+
+
+def test_the_liquids_pressure_term_is_a_maxwell_relation():
+    g = sp.Function("g")(T, p)
+    assert equal(diff(-diff(g, T), p), -diff(diff(g, p), T))
+
+
+def test_the_ideal_liquid():
+    thermal, volume = sp.Function("g0")(T), sp.Function("v")(T)
+    g = thermal + volume * (p - p0)  # the only g whose volume depends on T alone
+    s, cp = -diff(g, T), -T * diff(thermal, T, 2)
+    assert equal(diff(g, p), volume)
+    assert equal(s, sp.integrate(cp / T, T) - diff(volume, T) * (p - p0))
+    assert equal(T * diff(s, T), cp - T * diff(volume, T, 2) * (p - p0))
+    warming = -diff(s, p) / diff(s, T)
+    assert equal(warming.subs(p, p0), T / cp * diff(volume, T))
+    ps = sp.Symbol("p_s")
+    assert equal(s, s.subs(p, ps) - diff(volume, T) * (p - ps))
+
+
+A = sp.symbols("a0:5")
+
+
+def test_the_classical_entropy_integral():
+    cp = sum(a * T**k for k, a in enumerate(A))
+    printed = A[0] * log(T2 / T1) + sum(A[k] / k * (T2**k - T1**k) for k in range(1, 5))
+    assert equal(sp.integrate(cp / T, (T, T1, T2)), printed)
+
+
+def test_the_logarithmic_entropy_integral_and_the_two_look_ups():
+    cp = sum(a * log(T) ** k for k, a in enumerate(A))
+
+    def printed(low, high):
+        return sum(
+            a / (k + 1) * (log(high) ** (k + 1) - log(low) ** (k + 1)) for k, a in enumerate(A)
+        )
+
+    def mean(end):
+        return printed(T0, end) / (log(end) - log(T0))
+
+    assert equal(diff(printed(T1, T), T), cp / T)
+    assert printed(T1, T1) == 0
+    look_ups = mean(T2) * (log(T2) - log(T0)) - mean(T1) * (log(T1) - log(T0))
+    assert equal(look_ups, printed(T1, T2))
+    assert equal(sp.cancel(mean(T)).subs(T0, T), cp)
+
+
+def test_any_change_of_a_semi_ideal_and_of_a_van_der_waals_gas():
+    thermal, a = sp.Function("f0")(T), sp.Symbol("a")
+    capacity = -T * diff(thermal, T, 2)
+    g = thermal + R * T * log(p)
+    assert equal(diff(g, p), R * T / p)
+    assert equal(-diff(g, T), sp.integrate(capacity / T, T) - R * log(p))
+    f = thermal - R * T * log(v - b) - a / v
+    assert equal(-diff(f, v), R * T / (v - b) - a / v**2)
+    assert equal(-diff(f, T), sp.integrate(capacity / T, T) + R * log(v - b))
+
+
+# Chapter 4. A phase is any Gibbs energy, known near one state by its derivatives there.
+
+
+class Phase:
+    def __init__(self, name):
+        g, gT, gp, gTT, gTp, gpp = sp.symbols(f"g_{name}:6")
+        self.v, self.s, self.h = gp, -gT, g - T * gT
+        self.v_T, self.v_p, self.s_T, self.s_p = gTp, gpp, -gTT, -gTp
+        self.ZR, self.cp = p * gp / T, T * self.s_T
+        self.cv = T * (self.s_T - self.s_p * self.v_T / self.v_p)
+        self.beta, self.kappa, self.k = T * self.v_T / gp, -p * self.v_p / gp, self.cp / self.cv
+        warming = -self.s_p / self.s_T  # dT/dp at constant s
+        self.Lambda, self.n = p / T * warming, -gp / p / (self.v_p + self.v_T * warming)
+
+
+def single_phase_relations():
+    """Each as (a quantity by its definition, the book's form, the misprinted form or None)."""
+    f, (lnT, lnp) = Phase("f"), sp.symbols("dlnT dlnp")
+    ZR, beta, kappa, cp, cv, k, n, L = f.ZR, f.beta, f.kappa, f.cp, f.cv, f.k, f.n, f.Lambda
+    lnv = (f.v_T * T * lnT + f.v_p * p * lnp) / f.v
+    ds = f.s_T * T * lnT + f.s_p * p * lnp
+    du, dh = T * ds - p * f.v * lnv, T * ds + f.v * p * lnp
+    mu = -(T * f.s_p + f.v) / (T * f.s_T)
+    lnZ = lnp + lnv - lnT
+    squeeze = ZR * T * (beta / kappa - 1) * lnv
+    return {
+        "2": (beta, 1 + diff(lnZ, lnT), None),
+        "3": (kappa, 1 - diff(lnZ, lnp), 1 - diff(lnZ, lnT)),
+        "5": (cp - cv, ZR * beta**2 / kappa, None),
+        "6": (lnv, beta * lnT - kappa * lnp, None),
+        "7": (ds, cp * lnT - ZR * beta * lnp, None),
+        "8": (du, cv * T * lnT + squeeze, cp * T * lnT + squeeze),
+        "9": (dh, cp * T * lnT + ZR * T * (1 - beta) * lnp, None),
+        "10": (mu, ZR * (beta - 1) * T / (cp * p), None),
+        "11, the speed of sound": (-(f.v**2) / (f.v_p - f.v_T * f.s_p / f.s_T), n * p * f.v, None),
+        "12, Λ": (L, ZR * beta / cp, None),
+        "12, n": (1 / n, kappa - L * beta, None),
+        "12, k": (1 / n, kappa / k, None),
+        "13": (n * L, ZR * beta / (kappa * cv), ZR * beta * kappa / cv),
+        "13, k": (n * L, (k - 1) / beta, None),
+        "14, β": (beta, (k - 1) / (n * L), None),
+        "14, κ": (kappa, k / n, None),
+        "15": (lnv, (k - 1) / (n * L) * lnT - k / n * lnp, None),
+        "16": (ds, cp * (lnT - L * lnp), None),
+        "17": (
+            dh,
+            cp * T * (lnT + L * (1 / beta - 1) * lnp),
+            cp * T * (lnT + L * (beta - 1) * lnp),
+        ),
+        "18": (mu, L * (1 - 1 / beta) * T / p, None),
+        "β/Λ": (beta / L, cp * T / (p * f.v), None),
+    }
+
+
+SINGLE_PHASE = single_phase_relations()
+
+
+@pytest.mark.parametrize(("true", "form", "misprint"), SINGLE_PHASE.values(), ids=SINGLE_PHASE)
+def test_single_phase_relation(true, form, misprint):
+    assert sp.cancel(true - form) == 0
+    assert misprint is None or sp.cancel(true - misprint) != 0
+
+
+def test_the_mixture_from_19_to_25():
+    x, dT = sp.symbols("x dT")  # changes for a unit change of pressure
+    gas, liquid = Phase("g"), Phase("l")
+    shares = {gas: x, liquid: 1 - x}
+    # Both phases keep the same Gibbs energy, and the whole keeps its entropy.
+    (dT,) = sp.solve((gas.v - gas.s * dT) - (liquid.v - liquid.s * dT), dT)
+    ds = sum(share * (f.s_T * dT + f.s_p) for f, share in shares.items())
+    dx = -ds / (gas.s - liquid.s)
+    dv = sum(share * (f.v_T * dT + f.v_p) for f, share in shares.items()) + (gas.v - liquid.v) * dx
+
+    v, cp = (sum(share * getattr(f, key) for f, share in shares.items()) for key in ("v", "cp"))
+    voids = {f: share * f.v / v for f, share in shares.items()}
+    beta, kappa = (sum(e * getattr(f, key) for f, e in voids.items()) for key in ("beta", "kappa"))
+    L = p * (gas.v - liquid.v) / (T * (gas.s - liquid.s))
+    rate = -T * cp * L**2 / p + v * beta * L
+    equation_24 = T * cp * L**2 / (p * v) - 2 * beta * L + kappa
+    equation_25 = sum(
+        e * (1 / f.n + f.beta / f.Lambda * (L - f.Lambda) ** 2) for f, e in voids.items()
+    )
+    for true, form in (
+        (p / T * dT, L),
+        ((gas.v - liquid.v) * p * dx, rate),
+        (p * dv, rate + v * (beta * L - kappa)),
+        (-p * dv / v, equation_24),
+        (equation_24, equation_25),
+        (rate.subs(x, 1), T * gas.cp * L / p * (gas.Lambda - L)),  # the test for a dry fluid
+    ):
+        assert sp.expand(sp.numer(sp.together(true - form))) == 0
+    ideal = {gas.v_T: gas.v / T, gas.v_p: -gas.v / p, liquid.v_T: 0, liquid.v_p: 0}
+    simplified = T * cp * L**2 / (p * v) + voids[gas] * (1 - 2 * L)
+    assert sp.expand(sp.numer(sp.together(equation_24.subs(ideal) - simplified))) == 0
+
+
+def test_any_flux_peaks_at_the_speed_of_sound():
+    drop = sp.Function("drop")(p)
+    volume = -diff(drop, p)
+    sound_squared = -(volume**2) / diff(volume, p)
+    assert equal(diff(2 * drop / volume**2, p), 2 / volume * (2 * drop / sound_squared - 1))
+
+
+def test_the_omega_method():
+    omega, eta, q = sp.symbols("omega eta q", positive=True)
+    law = omega * (1 / eta - 1) + 1
+    assert equal(-diff(law, eta).subs(eta, 1), omega)  # ω = 1/n at the inlet
+    assert equal(9 * (law.subs(eta, sp.Rational(9, 10)) - 1), omega)
+
+    flux_squared = -2 * (omega * log(eta) + (omega - 1) * (1 - eta)) / law**2  # in units of p0/v0
+    assert equal(flux_squared, 2 * sp.integrate(law.subs(eta, q), (q, eta, 1)) / law**2)
+    root = eta**2 + (omega**2 - 2 * omega) * (1 - eta) ** 2 + 2 * omega**2 * (log(eta) + 1 - eta)
+    assert equal(diff(flux_squared, eta), -2 * root / (eta**2 * law**3))
+    assert equal(flux_squared - eta**2 / omega, -root / (omega * law**2))
+
+
+# Chapter 5
+
+
+def from_helmholtz(f):
+    """Every property by its definition, as a function of v and T."""
+    s, p = -diff(f, T), -diff(f, v)
+    u = f + T * s
+    h, isobar = u + p * v, -diff(p, T) / diff(p, v)
+    return {
+        "p": p,
+        "s": s,
+        "u": u,
+        "h": h,
+        "cv": diff(u, T),
+        "cp": T * (diff(s, T) + diff(s, v) * isobar),
+        "a2": -(v**2) * (diff(p, v) - diff(p, T) * diff(s, v) / diff(s, T)),
+        "dh/dT at p": diff(h, T) + diff(h, v) * isobar,
+        "du/dT at p": diff(u, T) + diff(u, v) * isobar,
+    }
+
+
+CLASSICAL = R * T * log(1 / v) - cv * T * log(T) + p0 * v
+MODIFIED = R * T * log(1 / v) - cv * T * log(T * (1 + c * T)) + p0 * v
+COVOLUME = -R * T * log(v - b) - cv * T * log(T) + p0 * (v - b)
+TRUE_CV, P_COVOLUME = cv * (2 - 1 / (1 + c * T) ** 2), R * T / (v - b) - p0
+PRINTED = {
+    CLASSICAL: {
+        "p": R * T / v - p0,
+        "s": cv * log(T) + cv + R * log(v),
+        "u": cv * T + p0 * v,
+        "h": (cv + R) * T,
+        "cv": cv,
+        "cp": cv + R,
+        "a2": (1 + R / cv) * R * T,
+    },
+    MODIFIED: {
+        "p": R * T / v - p0,
+        "s": cv * log(T * (1 + c * T)) + cv + cv * c * T / (1 + c * T) + R * log(v),
+        "u": cv * T + cv * c * T**2 / (1 + c * T) + p0 * v,
+        "h": (cv + R) * T + cv * c * T**2 / (1 + c * T),
+        "cv": TRUE_CV,
+        "cp": TRUE_CV + R,
+        "a2": (1 + R / TRUE_CV) * R * T,
+    },
+    COVOLUME: {
+        "p": P_COVOLUME,
+        "s": cv * log(T) + cv + R * log(v - b),
+        "u": cv * T + p0 * (v - b),
+        "h": (cv + R) * T + b * P_COVOLUME,
+        "cv": cv,
+        "cp": cv + R,
+        "a2": (1 + R / cv) * (P_COVOLUME + p0) * v**2 / (v - b),
+    },
+    CLASSICAL + c * T**m: {"cv": cv - c * m * (m - 1) * T ** (m - 1)},
+}
+
+
+@pytest.mark.parametrize("f", PRINTED, ids=["classical", "modified", "covolume", "power law"])
+def test_the_functions_follow_from_the_helmholtz_energy(f):
+    derived = from_helmholtz(f)
+    assert [name for name, form in PRINTED[f].items() if not equal(derived[name], form)] == []
+
+
+def test_the_general_speed_of_sound():
+    found = from_helmholtz(sp.Function("f")(v, T))
+    printed = -(v**2) * diff(found["p"], v) + T * v**2 / found["cv"] * diff(found["p"], T) ** 2
+    assert equal(found["a2"], printed)
+
+
+def test_the_three_misprints_of_rusanov_et_al():
+    found = from_helmholtz(MODIFIED)
+    assert equal(found["cp"], found["dh/dT at p"])  # 7
+    assert not equal(found["cp"], found["du/dT at p"])
+
+    def equation_8(first):
+        return (T * first + found["cv"] * T / v) / (found["cv"] / (v * R))
+
+    assert equal(found["a2"], equation_8(diff(found["p"], T)))
+    assert not equal(found["a2"], equation_8(diff(MODIFIED, T)))
+
+    def equation_26(power):
+        return cv * log(T * (1 + c * T)) + cv * c * T**power / (1 + c * T) + R * log(v)
+
+    assert equal(diff(found["s"], T), diff(equation_26(1), T))
+    assert not equal(diff(found["s"], T), diff(equation_26(2), T))
+
+
+def test_the_fits_meet_their_conditions():
+    p1, p2, w1, w2 = sp.symbols("p1 p2 w1 w2", positive=True)  # w = v − b; classical at b = 0
+    found = from_helmholtz(COVOLUME)
+    fitted_R = (p1 - p2) / (T1 / w1 - T2 / w2)
+
+    def fall(name):
+        return found[name].subs({T: T1, v: w1 + b}) - found[name].subs({T: T2, v: w2 + b})
+
+    assert equal(fall("p").subs(R, fitted_R), p1 - p2)
+    assert equal(fall("s").subs(cv, R * (log(w2) - log(w1)) / (log(T1) - log(T2))), 0)
+    assert equal(fall("h"), (cv + R) * (T1 - T2) + b * fall("p"))
+
+
+def test_the_two_conditions_on_any_heat_capacity():
+    found = from_helmholtz(R * T * log(1 / v) + p0 * v + sp.Function("f0")(T))
+    assert equal(diff(found["h"], T) - R, found["cv"])
+    assert equal(diff(found["h"], v), 0)
+    assert equal(diff(found["s"], T), found["cv"] / T)
+    assert equal(diff(found["s"], v), R / v)
+
+
+def test_the_form_that_flow_codes_take():
+    w = sp.Symbol("w", positive=True)
+    found = {k: f.subs(v, w + b) for k, f in from_helmholtz(COVOLUME + u0 - T * s0).items()}
+    gamma, q_prime = 1 + R / cv, s0 + cv + R * log(R)
+    assert equal(found["p"], (gamma - 1) * (found["u"] - u0) / w - gamma * p0)
+    stiffened = sp.simplify(found["p"] + p0)
+    assert equal(found["s"], cv * (gamma * log(T) - (gamma - 1) * log(stiffened)) + q_prime)
