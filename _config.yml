@@ -11,6 +11,7 @@ execute:
 
 html:
   home_page_in_navbar: true
+  favicon: book/_static/favicon.svg
 
 parse:
   myst_enable_extensions: [dollarmath, colon_fence]
@@ -27,6 +28,7 @@ sphinx:
     autodoc_member_order: bysource
     autodoc_typehints: none
     exercise_style: solution_follow_exercise
+    html_context: {default_mode: auto}
     html_static_path: [book/_static]
     html_css_files: [handbook.css]
     math_number_all: false
@@ -38,4 +40,6 @@ sphinx:
       use_download_button: true
       use_fullscreen_button: false
       home_page_in_toc: true
+      navbar_persistent: []
+      show_navbar_depth: 2
       search_bar_text: Search the book

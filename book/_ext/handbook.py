@@ -1,7 +1,7 @@
 """Sphinx extension for the site: sliders, answer boxes, folded solutions and captions.
 
-The notebooks stay plain, so that they read well in JupyterLab. What only a web page needs is
-added here.
+The notebooks stay plain, so that they read well in JupyterLab. What only a web page
+needs is added here.
 """
 
 import html
@@ -15,7 +15,6 @@ from typing import Any
 from docutils import nodes
 from myst_nb.core.render import load_mime_renders  # type: ignore[import-untyped]
 from sphinx.application import Sphinx
-
 from thermohelpers.exercises._answers import ANSWERS
 from thermohelpers.exercises._verdicts import NO_MATCH, verdicts
 
@@ -26,7 +25,9 @@ class PlotlyRenderer:
     mime_priority_overrides = ()
 
     @staticmethod
-    def handle_mime(renderer: Any, data: Any, inline: bool) -> list[nodes.Element] | None:
+    def handle_mime(
+        renderer: Any, data: Any, inline: bool
+    ) -> list[nodes.Element] | None:
         if data.mime_type != PLOTLY:
             return None
         figure = json.dumps(data.content, separators=(",", ":")).replace("<", r"\u003c")
@@ -39,11 +40,15 @@ def raw(text: str, kind: str) -> nodes.raw:
 
 
 def cells(doctree: nodes.document, tag: str) -> list[nodes.container]:
-    return [node for node in doctree.findall(nodes.container) if f"tag_{tag}" in node["classes"]]
+    return [
+        node
+        for node in doctree.findall(nodes.container)
+        if f"tag_{tag}" in node["classes"]
+    ]
 
 
 def lift_sliders(doctree: nodes.document) -> None:
-    """myst-nb shows one form of each output. Keep the still picture, and put the slider by it."""
+    """myst-nb shows one form of each output: the picture. Put the slider beside it."""
     for node in list(doctree.findall(nodes.container)):
         if node.get("mime_type") == PLOTLY:
             bundle = node.parent
@@ -55,7 +60,9 @@ def make_answer_boxes(doctree: nodes.document) -> None:
     for cell in cells(doctree, "answer"):
         (name,) = re.findall(r'check\("([\w-]+)"', cell.astext())
         answer = ANSWERS[name]()
-        data = html.escape(json.dumps({"verdicts": verdicts(answer), "otherwise": NO_MATCH}))
+        data = html.escape(
+            json.dumps({"verdicts": verdicts(answer), "otherwise": NO_MATCH})
+        )
         unit = html.escape(answer.unit.replace("m3", "m³"))
         box = (
             f'<form class="answer" data-answer="{data}"><label>Your answer '
@@ -75,7 +82,8 @@ def fold_solutions(doctree: nodes.document) -> None:
 
 def mark_captions(doctree: nodes.document) -> None:
     for paragraph in doctree.findall(nodes.paragraph):
-        if re.match(r"Figure \w+\.\d+\.", paragraph.astext()) and paragraph[0].tagname == "strong":  # type: ignore[attr-defined]
+        is_figure = re.match(r"Figure \w+\.\d+\.", paragraph.astext())
+        if is_figure and isinstance(paragraph[0], nodes.strong):
             paragraph["classes"].append("caption-below")
 
 
@@ -85,14 +93,22 @@ def rearrange(app: Sphinx, doctree: nodes.document) -> None:
 
 
 def choose_scripts(
-    app: Sphinx, page: str, template: str, context: dict[str, Any], doctree: nodes.document | None
+    app: Sphinx,
+    page: str,
+    template: str,
+    context: dict[str, Any],
+    doctree: nodes.document | None,
 ) -> None:
-    kinds = {node.get("handbook") for node in doctree.findall(nodes.raw)} if doctree else set()
+    kinds = (
+        {node.get("handbook") for node in doctree.findall(nodes.raw)}
+        if doctree
+        else set()
+    )
     if "slider" in kinds:
         app.add_js_file("plotly.min.js", loading_method="defer")
     if kinds & {"slider", "answer"}:
         app.add_js_file("handbook.js", loading_method="defer")
-    # jupyter-book always loads its live-code scripts, which need a server that we do not have.
+    # jupyter-book always loads its live-code scripts, which need a server.
     context["script_files"][:] = [
         script
         for script in context["script_files"]
@@ -101,7 +117,7 @@ def choose_scripts(
 
 
 def copy_scripts(app: Sphinx, error: Exception | None) -> None:
-    # Not through html_static_path: jupyter-book links the scripts there into every page.
+    # Not through html_static_path, whose scripts jupyter-book links into every page.
     if error is None:
         static = Path(app.outdir) / "_static"
         plotly = files("plotly") / "package_data" / "plotly.min.js"

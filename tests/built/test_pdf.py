@@ -1,0 +1,21 @@
+import re
+from pathlib import Path
+
+from pypdf import PdfReader
+
+from tools.pdf import print_book
+
+BOOK = Path(__file__).parents[2] / "book"
+
+
+def test_the_pdf_has_contents_page_numbers_maths_and_every_figure(tmp_path):
+    print_book(tmp_path / "book.pdf")
+    pages = PdfReader(tmp_path / "book.pdf").pages
+    texts = [" ".join(page.extract_text().split()) for page in pages]
+    for title in ("2. Normal volume", "5. The Tammann equation in turbines", "Symbols"):
+        number = int(re.search(rf"{title} (\d+)", texts[0])[1])
+        assert texts[number - 1].startswith(title)
+        assert texts[number - 1].endswith(str(number))
+    assert not re.findall(r"\\frac|\\partial|\\\(", " ".join(texts))
+    figures = sum(path.read_text("utf-8").count('"image/png"') for path in BOOK.glob("*.ipynb"))
+    assert sum(len(page.images) for page in pages) == figures

@@ -1,0 +1,135 @@
+"""The built site, in Chromium."""
+
+import json
+import re
+from functools import cache
+from pathlib import Path
+from urllib.parse import unquote, urldefrag, urlparse
+
+import pytest
+from playwright.sync_api import expect
+
+from tools.browser import SITE
+
+BOOK = Path(__file__).parents[2] / "book"
+PAGES = sorted(path.stem for path in [*BOOK.glob("*.ipynb"), *BOOK.glob("*.md")])
+CHAPTERS = [name for name in PAGES if name[0].isdigit()]
+WITH_SLIDER = [name for name in CHAPTERS if name[1] == "-"]
+expect.set_options(timeout=30_000)
+
+
+@pytest.fixture
+def visit(chromium, site):
+    """Opens a page. Afterwards, fails on a script error, a missing file or an outside request."""
+    context, faults = chromium.new_context(), []
+
+    def refuse(route):
+        faults.append(f"outside request: {route.request.url}")
+        route.abort()
+
+    context.route(lambda url: not url.startswith(site), refuse)
+    context.on("weberror", lambda error: faults.append(str(error.error)))
+    context.on("console", lambda line: line.type == "error" and faults.append(line.text))
+    context.on("response", lambda got: got.status >= 400 and faults.append(got.url))
+
+    def open_page(name, width=1280, theme="light"):
+        page = context.new_page()
+        page.set_viewport_size({"width": width, "height": 800})
+        page.emulate_media(color_scheme=theme)
+        page.goto(f"{site}/book/{name}.html")
+        page.evaluate("window.MathJax?.startup?.promise")
+        expect(page.locator(".slider:not(.drawn)")).to_have_count(0)
+        return page
+
+    yield open_page
+    context.close()
+    assert faults == []
+
+
+@cache
+def anchors(path):
+    return set(re.findall(r'\bid="([^"]+)"', path.read_text(encoding="utf-8")))
+
+
+@pytest.mark.parametrize("name", PAGES)
+def test_a_page_is_whole(visit, site, name):
+    page = visit(name)
+    assert page.locator("article .math:not(:has(mjx-container))").count() == 0
+    assert page.locator("mjx-merror, [data-mjx-error], mjx-mtext[style*=red]").count() == 0
+    assert not re.findall(r"\$|\\[a-z(\[]|\{eq\}|```", page.locator("article").inner_text())
+
+    broken = "images => images.filter(i => !i.naturalWidth || i.alt.length < 40).map(i => i.src)"
+    assert page.eval_on_selector_all("article img", broken) == []
+    for link in set(page.eval_on_selector_all("a[href]", "links => links.map(a => a.href)")):
+        if link.startswith(site):
+            address, anchor = urldefrag(link)
+            target = SITE / unquote(urlparse(address).path)[1:]
+            assert target.is_file(), link
+            assert not anchor or unquote(anchor) in anchors(target), link
+    assert page.evaluate("'Plotly' in window") == (name in WITH_SLIDER)
+
+
+@pytest.mark.parametrize("name", PAGES)
+def test_a_page_does_not_scroll_sideways_on_a_phone(visit, name):
+    page = visit(name, width=375, theme="dark")
+    page.evaluate("document.querySelectorAll('details').forEach(node => node.open = true)")
+    assert page.evaluate("document.documentElement.dataset.theme") == "dark"
+    assert page.evaluate("document.documentElement.scrollWidth") <= 375
+
+
+@pytest.mark.parametrize("name", WITH_SLIDER)
+def test_the_slider_moves_the_curves_and_hover_gives_values(visit, name):
+    slider = visit(name).locator(".slider")
+    curve = slider.locator(".scatterlayer .js-line").first
+    before, rail = curve.get_attribute("d"), slider.locator(".slider-rail-touch-rect")
+    rail.click(position={"x": rail.bounding_box()["width"] - 12, "y": 10}, force=True)
+    expect(curve).not_to_have_attribute("d", before)
+    area = slider.locator(".nsewdrag")
+    area.hover(position={"x": 0.8 * area.bounding_box()["width"], "y": 100}, force=True)
+    expect(slider.locator(".hoverlayer")).to_contain_text(re.compile(r" : −?\d"))
+
+
+@pytest.mark.parametrize("name", CHAPTERS)
+def test_each_solution_unfolds_with_its_code(visit, name):
+    page = visit(name)
+    solutions = page.locator("div.solution").all()
+    assert len(solutions) == page.locator("div.exercise").count() >= 2
+    for solution in solutions:
+        assert solution.bounding_box()["height"] < 80
+        solution.locator(".admonition-title").click()
+        verdict = solution.get_by_text("Correct.")
+        verdict.click()  # which waits until nothing hides it
+        assert solution.bounding_box()["height"] > 150
+
+
+def test_an_answer_box_names_the_mistake(visit):
+    form = visit("2-normal-volume").locator("form.answer").first
+    for typed, verdict in (
+        ("4.07", "Correct"),
+        ("4,07", "Correct"),
+        ("3.62", "gauge"),
+        ("x", "Type"),
+    ):
+        form.locator("input").fill(typed)
+        form.locator("button").click()
+        expect(form.locator("output")).to_contain_text(verdict)
+
+
+@pytest.mark.parametrize("name", CHAPTERS)
+def test_equations_are_numbered_and_linked_and_the_notebook_downloads(visit, name):
+    page = visit(name)
+    numbers = page.locator(".eqno").all_inner_texts()
+    assert all(number.startswith(f"({name[0]}.") for number in numbers)
+    assert len(set(numbers)) == len(numbers) > 0
+    assert page.locator("article p a[href*='#equation-']").count() > 0
+    download = page.locator(".btn-download-source-button").evaluate("link => link.href")
+    assert download.endswith(f"{name}.ipynb")
+    assert json.loads(page.request.get(download).text())["cells"]
+
+
+def test_search_finds_a_chapter(visit):
+    page = visit("index")
+    page.locator(".search-button-field:visible").first.click()
+    page.locator("input[type=search]:visible").first.fill("Clapeyron")
+    page.keyboard.press("Enter")
+    expect(page.locator("#search-results a", has_text="two-phase isentrope").first).to_be_visible()
