@@ -33,6 +33,7 @@ sphinx:
     html_css_files: [handbook.css]
     math_number_all: false
     myst_heading_anchors: 3
+    napoleon_use_param: false
     nb_code_prompt_show: Show the code
     nb_code_prompt_hide: Hide the code
     nb_merge_streams: true

@@ -2,7 +2,7 @@ format: jb-book
 root: book/index
 parts:
   - caption: Chapters
-    numbered: 2
+    numbered: 3
     chapters:
       - file: book/1-liquid-entropy
       - file: book/2-normal-volume

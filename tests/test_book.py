@@ -67,7 +67,9 @@ def test_no_error_warning_or_path_is_stored(notebook):
 @each_notebook
 def test_every_figure_has_alt_text_and_a_caption(notebook):
     for cell, after in zip(notebook.cells, notebook.cells[1:], strict=False):
-        if any("image/png" in output.get("data", {}) for output in cell.get("outputs", [])):
+        if any(
+            key.startswith("image/") for o in cell.get("outputs", []) for key in o.get("data", {})
+        ):
             assert len(cell.metadata.mystnb.image.alt) > 40
             assert re.match(r"\*\*Figure \w\.\d+\.\*\*", after.source)
 

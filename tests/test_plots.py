@@ -47,5 +47,5 @@ def test_a_slider_holds_every_position_and_a_still_picture(shown):
     steps = figure["layout"]["sliders"][0]["steps"]
     assert figure["data"][0]["y"] == [2, 4]
     assert [step["args"][0]["y"] for step in steps] == [[[1, 2]], [[2, 4]], [[3, 6]]]
-    assert shown[0]["image/png"] == shown[1]["image/png"]
+    assert shown[0]["image/jpeg"] == shown[1]["image/jpeg"]
     assert shown[0]["text/plain"] != shown[1]["text/plain"]

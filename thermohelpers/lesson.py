@@ -78,7 +78,7 @@ class _Table:
     def _repr_html_(self) -> str:
         def line(row: list[str], tag: str) -> str:
             cells = (
-                f'<{tag} style="text-align:{side}">{html.escape(text)}</{tag}>'
+                f'<{tag} style="text-align:{side}">{_markup(text)}</{tag}>'
                 for text, side in zip(row, self._sides, strict=True)
             )
             return f"<tr>{''.join(cells)}</tr>\n"
@@ -87,6 +87,11 @@ class _Table:
         # The two classes keep MathJax from reading a $ in a cell as mathematics.
         classes = "dataframe tex2jax_ignore mathjax_ignore"
         return f'<table class="{classes}"><thead>{head}</thead><tbody>\n{body}</tbody></table>'
+
+
+def _markup(text: str) -> str:
+    is_short = len(text) <= 12  # and so not worth breaking into lines
+    return html.escape(text).replace(" ", "&nbsp;") if is_short else html.escape(text)
 
 
 def table(data: Any, formats: str | Mapping[str, str] = ".4g") -> object:
@@ -114,7 +119,7 @@ def table(data: Any, formats: str | Mapping[str, str] = ".4g") -> object:
     for heading, values in frame.items():
         spec = formats if isinstance(formats, str) else formats.get(str(heading), ".4g")
         columns[str(heading)] = texts = [_text(value, spec) for value in values]
-        numeric.append(all(re.fullmatch(r"[−+\-\d.e]*", text) for text in texts))
+        numeric.append(all(re.fullmatch(r"[−+\-\d.e*%\[\] ]*", text) for text in texts))
     return _Table(columns, numeric)
 
 

@@ -34,7 +34,10 @@ from thermohelpers._standard_states import STATES
 
 __all__ = ["STANDARD_STATES", "convert", "molar_volume", "normal_density", "normal_volume"]
 
-#: The named standard states, each as (T in K, p in Pa).
+#: The named standard states, each as (T in K, p in Pa): "DIN 1343", "SEMI", "IUPAC", "ISO 13443",
+#: "ISO 2533", "NIST", "GOST 2939", "US" and "US gas".
+#:
+#: :meta hide-value:
 STANDARD_STATES: Mapping[str, tuple[float, float]] = MappingProxyType(STATES)
 
 _State: TypeAlias = str | tuple[Scalar, Scalar]

@@ -62,12 +62,13 @@ def error_map(
         filled = panel.contourf(x, y, size, levels, colors=colours, extend="both")
         filled.set_gid(_summary(size.compressed()))
         panel.grid(False)
+        panel.set_facecolor("0.8")  # where there is no value
     panel.figure.colorbar(filled, ax=axes, label=label, ticks=levels, format="%g", aspect=30)
 
 
 def show(axes: Any) -> None:
     """Display the figure to which `axes` belong, with a legend where curves have labels."""
-    _display(_bundle(np.ravel(axes)))
+    _display(_bundle(np.ravel(axes), "png", metadata={"Software": None}))
 
 
 def slider(
@@ -135,12 +136,13 @@ def slider(
             {
                 "active": active,
                 "steps": steps,
-                "pad": {"t": 55},
+                "pad": {"t": 65},
                 "currentvalue": {"prefix": f"{label} = "},
             }
         ],
     }
-    bundle = _bundle([still])
+    # JupyterLab would show a PNG in place of the slider, until the pointer touches it.
+    bundle = _bundle([still], "jpeg", pil_kwargs={"quality": 92, "subsampling": 0})
     every_y = np.concatenate([np.ravel(y) for frame in frames for _, y in frame.values()])
     bundle["text/plain"] += f"\nall slider positions: {_summary(every_y)}"
     config = {"displayModeBar": False, "responsive": True}
@@ -159,7 +161,7 @@ def _rounded(values: ArrayLike) -> list[float | None]:
     return [float(f"{value:.4g}") if np.isfinite(value) else None for value in np.ravel(values)]
 
 
-def _bundle(axes: Any) -> dict[str, Any]:
+def _bundle(axes: Any, kind: str, **options: Any) -> dict[str, Any]:
     lines = ["Figure"]
     for panel in axes:
         if panel.get_legend() is None and panel.get_legend_handles_labels()[1]:
@@ -171,9 +173,9 @@ def _bundle(axes: Any) -> dict[str, Any]:
         if panel.containers:
             lines += [f"bars: {_summary(bars.datavalues)}" for bars in panel.containers]
     picture = io.BytesIO()
-    axes[0].figure.savefig(picture, format="png", dpi=_DPI, metadata={"Software": None})
+    axes[0].figure.savefig(picture, format=kind, dpi=_DPI, **options)
     return {
-        "image/png": base64.b64encode(picture.getvalue()).decode(),
+        f"image/{kind}": base64.b64encode(picture.getvalue()).decode(),
         "text/plain": "\n".join(lines),
     }
 

@@ -26,6 +26,11 @@ async () => {
     const unprinted = ".headerlink, .slider, .toctree-wrapper, form, details.hide";
     article.querySelectorAll(unprinted).forEach((node) => node.remove());
     article.querySelectorAll(".dropdown").forEach((node) => node.classList.remove("dropdown"));
+    for (const caption of article.querySelectorAll(".caption-below")) {
+      const figure = caption.previousElementSibling;
+      figure.style.breakInside = "avoid";
+      figure.append(caption);
+    }
     article.querySelectorAll("[id]").forEach((node) => (node.id = `${prefix(address)}-${node.id}`));
     for (const link of article.querySelectorAll("a[href]")) {
       const [target, anchor] = new URL(link.getAttribute("href"), address).href.split("#");

@@ -8,6 +8,7 @@ import html
 import json
 import re
 import shutil
+from dataclasses import fields, is_dataclass
 from importlib.resources import files
 from pathlib import Path
 from typing import Any
@@ -19,6 +20,9 @@ from thermohelpers.exercises._answers import ANSWERS
 from thermohelpers.exercises._verdicts import NO_MATCH, verdicts
 
 PLOTLY = "application/vnd.plotly.v1+json"
+GAP_BEFORE_A_UNIT = re.compile(
+    r"(?<=\d) (?=%|°|(?:\d{3}|K|[kMG]?Pa|bar|k?J|kg|N?m³?|mm²)\b)|(?<=\(kg) (?=K\))"
+)
 
 
 class PlotlyRenderer:
@@ -82,14 +86,59 @@ def fold_solutions(doctree: nodes.document) -> None:
 
 def mark_captions(doctree: nodes.document) -> None:
     for paragraph in doctree.findall(nodes.paragraph):
-        is_figure = re.match(r"Figure \w+\.\d+\.", paragraph.astext())
-        if is_figure and isinstance(paragraph[0], nodes.strong):
+        if re.match(r"Figure \w+\.\d+\. ", paragraph.astext()):
             paragraph["classes"].append("caption-below")
 
 
+def tie_units(doctree: nodes.document) -> None:
+    """Keep a number and its unit on one line."""
+    for text in list(doctree.findall(nodes.Text)):
+        if isinstance(text.parent, nodes.paragraph | nodes.strong):
+            tied = GAP_BEFORE_A_UNIT.sub("\N{NO-BREAK SPACE}", text)
+            text.parent.replace(text, nodes.Text(tied))
+
+
+def tie_punctuation(doctree: nodes.document) -> None:
+    """A browser would break the line between a formula and its comma or full stop."""
+    for formula in list(doctree.findall(nodes.math)):
+        parent, after = formula.parent, formula.parent.index(formula) + 1
+        text = parent[after] if after < len(parent) else None
+        if isinstance(text, nodes.Text) and text.startswith((".", ",", ":", ";", "?")):
+            tied = nodes.inline(classes=["unbroken"])
+            parent[after - 1 : after + 1] = [tied, nodes.Text(text[1:])]
+            tied += [formula, nodes.Text(text[0])]
+
+
 def rearrange(app: Sphinx, doctree: nodes.document) -> None:
-    for step in (lift_sliders, make_answer_boxes, fold_solutions, mark_captions):
-        step(doctree)
+    lift_sliders(doctree)
+    make_answer_boxes(doctree)
+    fold_solutions(doctree)
+    mark_captions(doctree)
+    tie_units(doctree)
+    tie_punctuation(doctree)
+
+
+def hide_private_fields(
+    app: Sphinx,
+    what: str,
+    name: str,
+    item: Any,
+    options: Any,
+    signature: str | None,
+    *_: Any,
+) -> tuple[str, None] | None:
+    return ("", None) if what == "class" and ", _" in (signature or "") else None
+
+
+def list_fields(
+    app: Sphinx, what: str, name: str, item: Any, options: Any, lines: list[str]
+) -> None:
+    if what == "class" and is_dataclass(item):
+        units = {field.name: field.metadata.get("unit") for field in fields(item)}
+        public = [
+            f"`{k}` in {u}" if u else f"`{k}`" for k, u in units.items() if k[0] != "_"
+        ]
+        lines += ["", f"**Fields:** {', '.join(public)}.", ""]
 
 
 def choose_scripts(
@@ -128,6 +177,8 @@ def copy_scripts(app: Sphinx, error: Exception | None) -> None:
 def setup(app: Sphinx) -> dict[str, bool]:
     load_mime_renders().append(PlotlyRenderer())
     app.connect("doctree-read", rearrange, priority=100)
+    app.connect("autodoc-process-signature", hide_private_fields)
+    app.connect("autodoc-process-docstring", list_fields)
     app.connect("html-page-context", choose_scripts, priority=900)
     app.connect("build-finished", copy_scripts)
     return {"parallel_read_safe": True}

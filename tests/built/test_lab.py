@@ -58,15 +58,17 @@ def test_a_student_edits_their_own_case(chromium, lab):
     expect(notebook).to_contain_text("s = 0 at 273.15 K and 429.25 kPa")
     expect(page.locator("#jp-main-statusbar")).to_contain_text("Idle")
 
-    prose = " ".join(notebook.locator(".jp-MarkdownOutput").all_inner_texts())
+    prose = " ".join(notebook.locator(".jp-MarkdownCell").all_inner_texts())
     assert "Warm water" in prose
     assert not re.findall(r"\{eq\}|\{exercise\}|\{solution\}|```|:label:|\$|\?\?", prose)
     assert notebook.locator(".katex").count() > 50
 
+    expect(notebook.locator(".slider-rail-touch-rect")).to_be_visible()
+
     notebook.locator(".cm-line", has_text='my_fluid = "ammonia"').click(click_count=3)
     page.keyboard.insert_text('my_fluid = "water"\n')
-    page.get_by_role("menuitem", name="Run", exact=True).click()
-    page.get_by_role("menuitem", name="Run All Cells", exact=True).click()
+    page.locator(".lm-MenuBar").get_by_text("Run", exact=True).click()
+    page.locator(".lm-Menu").get_by_text("Run All Cells", exact=True).click()
     expect(notebook).to_contain_text("s = 0 at 273.15 K and 0.61121 kPa")
 
     curve = notebook.locator(".js-plotly-plot .scatterlayer .js-line").first

@@ -13,9 +13,9 @@ def test_the_pdf_has_contents_page_numbers_maths_and_every_figure(tmp_path):
     pages = PdfReader(tmp_path / "book.pdf").pages
     texts = [" ".join(page.extract_text().split()) for page in pages]
     for title in ("2. Normal volume", "5. The Tammann equation in turbines", "Symbols"):
-        number = int(re.search(rf"{title} (\d+)", texts[0])[1])
+        number = int(re.search(rf"{title} (\d+)", texts[0] + texts[1])[1])
         assert texts[number - 1].startswith(title)
         assert texts[number - 1].endswith(str(number))
     assert not re.findall(r"\\frac|\\partial|\\\(", " ".join(texts))
-    figures = sum(path.read_text("utf-8").count('"image/png"') for path in BOOK.glob("*.ipynb"))
+    figures = sum(path.read_text("utf-8").count('"image/') for path in BOOK.glob("*.ipynb"))
     assert sum(len(page.images) for page in pages) == figures

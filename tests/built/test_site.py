@@ -86,7 +86,7 @@ def test_the_slider_moves_the_curves_and_hover_gives_values(visit, name):
     expect(curve).not_to_have_attribute("d", before)
     area = slider.locator(".nsewdrag")
     area.hover(position={"x": 0.8 * area.bounding_box()["width"], "y": 100}, force=True)
-    expect(slider.locator(".hoverlayer")).to_contain_text(re.compile(r" : −?\d"))
+    expect(slider.locator(".hoverlayer")).to_contain_text(re.compile(r" : -?\d"))
 
 
 @pytest.mark.parametrize("name", CHAPTERS)
