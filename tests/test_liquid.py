@@ -167,6 +167,18 @@ def test_a_missing_column_is_named(options, column):
         liquid.entropy(oil, T=300, p=1e6, **options)
 
 
+def test_a_density_that_starts_above_the_reference_serves_where_it_is(tmp_path):
+    v = ["", *(1e-3 + 8e-7 * (ROWS[1:] - 300)).round(10)]
+    with pytest.warns(ValidityWarning, match="line 2: left out v"):
+        oil = liquid.from_table(
+            write(tmp_path, "T [K],cp [J/(kg K)],v [m3/kg]", ROWS, 0 * ROWS + 2000, v)
+        )
+    expected = 2000 * np.log(1.2) - 8e-7 * (5e6 - 101325)
+    assert liquid.entropy(oil, T=360, p=5e6) == approx(expected)
+    with pytest.raises(OutOfRangeError, match="with the density, 310 K to 400 K"):
+        liquid.entropy(oil, T=305, p=5e6)
+
+
 def test_without_a_density_only_the_reference_pressure_is_answered(tmp_path):
     oil = liquid.from_table(write(tmp_path, "T [K],cp [J/(kg K)]", ROWS, 0 * ROWS + 2000))
     assert liquid.entropy(oil, T=360, p=101325) == approx(2000 * np.log(1.2))

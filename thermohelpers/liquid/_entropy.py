@@ -94,7 +94,8 @@ def entropy(
 
     # A table's own curves refuse by index, which must be the caller's and not a block's.
     (values,) = in_blocks(s, T, p) if liquid._fluid else s(T, p)
-    return result(values - s(T0, p0)[0])
+    # At its own pressure the reference needs no slope, which a table may lack at T0.
+    return result(values - (thermal(T0) if p0 == line_pressure(T0) else s(T0, p0)[0]))
 
 
 def volume_slope(
