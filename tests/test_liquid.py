@@ -98,6 +98,29 @@ def test_the_two_slopes_of_boiling_water():
     assert slopes[:2] == approx([boiling.alfav * boiling.v, along], rel=1e-5)
 
 
+def test_below_its_boiling_point_the_ideal_liquid_is_the_one_at_one_atmosphere():
+    def at_atmosphere(T):
+        return 1 / PropsSI("D", "T", T, "P", 101325, "Toluene")
+
+    def boiling(T):
+        return 1 / PropsSI("D", "T", T, "Q", 0, "Toluene")
+
+    for saturated, v in ((False, at_atmosphere), (True, boiling)):
+        found = liquid.volume_slope("toluene", T=370, slope="difference", saturated=saturated)
+        assert found == approx(derivative(v, 370), rel=1e-5)
+
+
+@pytest.mark.parametrize(
+    ("name", "method", "same_as"),
+    [("saturated", "table", "table"), ("ideal", "saturated", "cp_equation")],
+)
+def test_a_column_s_is_used_at_the_pressure_at_which_it_holds(name, method, same_as):
+    table = liquid.from_table(data_file(f"tables/water-{name}-liquid.csv"))
+    expected = liquid.entropy("water", T=500, p=15e6, method=same_as)
+    expected += liquid.volume_slope("water", T=500) * (table.reference[1] - 611.21)
+    assert liquid.entropy(table, T=500, p=15e6, method=method) == approx(expected, abs=0.03)
+
+
 def test_error_of_the_default_method_for_water():
     T, p = (a.ravel() for a in np.meshgrid(np.linspace(274, 517, 30), np.linspace(4e6, 22e6, 10)))
     error = liquid.entropy("water", T=T, p=p) - ZERO - PropsSI("S", "T", T, "P", p, "Water")

@@ -43,6 +43,10 @@ def test_check_values_for_water(p, inlet, flux, ratio):
         ("n-Pentane", 1e6, {"x": 0.95}, 1e5),  # leaves the dome
         ("n-Pentane", 3.3e6, {"x": 1}, 1e5),  # enters it and leaves again
         ("MM", 1.9e6, {"x": 0.8}, 1e5),
+        ("MM", 1.45e6, {"x": 0.75}, 1e5),  # two peaks, either side of the dew line
+        ("MD4M", 0.54e6, {"x": 0.53}, 1e5),
+        ("Water", 26.66e6, {"T": 662.5}, 1e5),  # two peaks near the critical point
+        ("Toluene", 4.74e6, {"T": 602.9}, 1e5),
         ("CO2", 10e6, {"T": 310}, 6e5),
         ("CO2", 10e6, {"T": 280}, 6e5),
         ("Nitrogen", 6e6, {"T": 120}, 1e5),
@@ -57,10 +61,25 @@ def test_hem_agrees_with_brute_force(fluid, p, inlet, back):
     assert found.choked == (throat > 1.001 * back)
 
 
-def test_many_subcooled_inlets_keep_their_own_kinks():
-    T = np.linspace(430, 450, 1100)  # over two blocks
-    found = relief.discharge("water", p=1e6, T=T, back_pressure=1e5).throat_pressure
-    assert found == approx(PropsSI("P", "T", T, "Q", 0, "Water"), rel=2e-3)
+def test_inlets_of_a_later_block_keep_their_own_phase_boundaries():
+    x = np.append(np.zeros(600), 0.75)
+    found = relief.discharge("MM", p=1.45e6, x=x, back_pressure=1e5).mass_flux[-1]
+    assert found == approx(brute_force_flux("MM", 1.45e6, 1e5, points=300, x=0.75)[0], rel=1e-5)
+
+
+def test_a_small_pressure_difference_across_the_onset_of_boiling():
+    T, back = PropsSI("T", "P", 1e6 - 300, "Q", 0, "Water"), 1e6 - 800
+    s = PropsSI("S", "P", 1e6, "T", T, "Water")
+    p = np.linspace(back, 1e6, 401)
+    v = 1 / PropsSI("D", "P", p, "S", s, "Water")
+    found = relief.discharge("water", p=1e6, T=T, back_pressure=back).mass_flux
+    assert found == approx(np.sqrt(2 * np.trapezoid(v, p)) / v[0], rel=1e-6)
+
+
+@pytest.mark.parametrize("method", OMEGAS)
+def test_a_cold_liquid_flows_with_its_density_in_the_vessel(method):
+    found = relief.discharge("water", p=50e6, T=300, back_pressure=1e6, method=method)
+    assert found.mass_flux == approx(np.sqrt(2 * 49e6 * PropsSI("D", "P", 50e6, "T", 300, "Water")))
 
 
 @pytest.mark.parametrize("method", ["hem", *OMEGAS])

@@ -110,6 +110,8 @@ def test_a_fit_recovers_its_own_form(form, variable):
 def test_a_poor_fit_warns_and_reports_its_residual():
     with pytest.warns(ValidityWarning, match="misses the data by 3.1 %"):
         gas = semiideal.fit(T=[300, 400], cp=[1000, 1063], molar_mass=0.03, degree=0)
+    weights = 1 / np.array([1000, 1063])  # least squares on the relative error
+    assert gas.cp(300) == approx(weights.sum() / (weights**2).sum())
     assert gas.max_residual == approx(max(abs(gas.cp(300) / np.array([1000, 1063]) - 1)))
 
 

@@ -202,6 +202,10 @@ def test_states_outside_the_domain_are_refused():
         (lambda: replace(STEAM, T_in=[539, 540]), "one number"),
         (lambda: tammann.fit_classical(replace(STEAM, T_out_isentropic=540)), "positive R and cv"),
         (lambda: tammann.fit_covolume(replace(STEAM, isentropic_enthalpy_drop=8e6)), "No covolume"),
+        (
+            lambda: tammann.fit_covolume(replace(STEAM, isentropic_enthalpy_drop=240_907.6)),
+            "No usable",
+        ),
         (lambda: tammann.fit_modified(STEAM, c=-0.003), "impossible"),
         (lambda: tammann.Classical(R=-1, p0=0, cv=1000), "R = -1"),
         (lambda: tammann.from_flow_constants(gamma=1, p_inf=0, cv=1000), "above 1"),

@@ -83,10 +83,12 @@ def test_check_values_of_the_largest_errors(case, classical, covolume):
             assert abs(found) == approx(abs(value), abs=0.6 * 10**-digits)
 
 
-def test_compare_gives_signed_errors_of_the_speed_of_sound():
+@pytest.mark.parametrize("efficiency", [1, 0.6])
+def test_compare_gives_signed_errors_at_any_efficiency(efficiency):
     argon = Expansion.from_fluid("argon", p_in=1e3, T_in=900, p_out=500)
     R = 8.31446 / 0.039948
-    errors = turbine.compare(argon, {"heavy": tammann.Classical(R=0.81 * R, p0=0, cv=1.215 * R)})
+    heavy = tammann.Classical(R=0.81 * R, p0=0, cv=1.215 * R)
+    errors = turbine.compare(argon, {"heavy": heavy}, efficiency=efficiency)
     assert errors.loc["heavy"].tolist() == approx([-19, -19, 0, -10, 100 / 9], abs=0.01)
 
 
