@@ -58,9 +58,9 @@ def test_a_student_edits_their_own_case(chromium, lab):
     expect(notebook).to_contain_text("s = 0 at 273.15 K and 429.25 kPa")
     expect(page.locator("#jp-main-statusbar")).to_contain_text("Idle")
 
-    prose = " ".join(notebook.locator(".jp-MarkdownCell").all_inner_texts())
-    assert "Warm water" in prose
-    assert not re.findall(r"\{eq\}|\{exercise\}|\{solution\}|```|:label:|\$|\?\?", prose)
+    prose = notebook.locator(".jp-MarkdownCell")
+    expect(prose.last).to_contain_text("Solution to Exercise 4", use_inner_text=True)
+    assert not re.findall(r"\{\w+\}`|```|:label:|\$|\?\?", " ".join(prose.all_inner_texts()))
     assert notebook.locator(".katex").count() > 50
 
     expect(notebook.locator(".slider-rail-touch-rect")).to_be_visible()
