@@ -23,7 +23,7 @@ test: $(READY)
 	$(BIN)/pytest -n auto --dist loadscope tests/built
 
 lab: $(READY)
-	$(BIN)/jupyter lab --ServerApp.root_dir=. book/1-liquid-entropy.ipynb
+	$(BIN)/jupyter lab --allow-root --ServerApp.root_dir=. book/1-liquid-entropy.ipynb
 
 pdf: book
 	$(BIN)/python -m tools.browser

@@ -220,6 +220,20 @@ def test_close_rounded_rows_do_not_make_the_slope_noise(tmp_path, slope):
     assert liquid.volume_slope(liquid.from_table(path), T=T, slope=slope) == approx(expected, 0.03)
 
 
+@pytest.mark.parametrize(
+    ("heading", "values", "message"),
+    [
+        ("beta [1/K]", 0.78 + 0 * ROWS, r"beta is 1e\+03 times what the density"),
+        ("s [J/(kg K)]", (2 * np.log(ROWS / 300)).round(4), "s is 0.001 times what cp"),
+    ],
+)
+def test_a_column_that_contradicts_another_is_reported(tmp_path, heading, values, message):
+    v = (1e-3 + 8e-7 * (ROWS - 300)).round(10)
+    header = f"T [K],cp [J/(kg K)],v [m3/kg],{heading}"
+    with pytest.warns(ValidityWarning, match=message):
+        liquid.from_table(write(tmp_path, header, ROWS, 2000 + 0 * ROWS, v, values))
+
+
 def test_a_table_with_ps_refuses_vapour():
     water = liquid.from_table(data_file("tables/water-saturated-liquid.csv"))
     with pytest.raises(OutOfRangeError, match="gives vapour"):

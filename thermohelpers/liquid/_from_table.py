@@ -142,14 +142,20 @@ def _curves(source: str, found: dict[str, Column]) -> tuple[dict[str, Curve], fl
         "s": CubicSpline(T, fits["cp"](T) / T).antiderivative(),
     }
     if s := found.get("s"):
+        rise = curves["s"](np.clip(s.T, T[0], T[-1]))
+        _report_scale(source, "s", s.values[1:] - s.values[0], "cp", rise[1:] - rise[0])
         curves["s_table"] = _within(interpolation(s.T, s.values), s, "s", source)
     if v := found.get("v"):
         curves["v"] = volume = _within(fits["v"], v, "the density", source)
         curves["table"] = _within(_table_slope(v, fits["v"]), v, "the density", source)
+        is_rough = np.ptp(v.values) < 10 * v.resolution.max()
         if beta := found.get("beta"):
             expansivity = _within(PchipInterpolator(beta.T, beta.values), beta, "beta", source)
             curves["expansivity"] = lambda T: expansivity(T) * volume(T)
-        elif np.ptp(v.values) < 10 * v.resolution.max():
+            if not is_rough:
+                implied = fits["v"](v.T, 1) / v.values
+                _report_scale(source, "beta", beta.values, "the density", implied)
+        elif is_rough:
             warn(
                 f"{source}: the density changes by less than ten of its last digits over the "
                 "whole table, so its slope, and with it the effect of pressure, is rough."
@@ -165,6 +171,16 @@ def _report_stray_row(source: str, key: str, column: Column) -> None:
         warn(
             f"{source}, line {column.lines[row]}: the {'cp' if key == 'cp' else 'density'} at "
             f"{column.T[row]:.6g} K is out of line with the rows beside it. Check it for a slip."
+        )
+
+
+def _report_scale(source: str, name: str, given: Array, other: str, implied: Array) -> None:
+    """Catch a lost power of ten in a column that another column implies."""
+    size, expected = np.median(np.abs(given)), np.median(np.abs(implied))
+    if expected > 0 and not expected / 4 < size < 4 * expected:
+        warn(
+            f"{source}: the column {name} is {size / expected:.2g} times what {other} implies. "
+            "Check the units of both."
         )
 
 
