@@ -56,6 +56,14 @@ def test_every_checked_number_stands_in_the_text(notebook):
 
 
 @each_notebook
+def test_no_label_is_also_a_heading(notebook):
+    """JupyterLab would link to the heading."""
+    text = "\n".join(cell.source for cell in notebook.cells if cell.cell_type == "markdown")
+    headings = {title.lower().replace(" ", "-") for title in re.findall(r"(?m)^#+ (.*)", text)}
+    assert headings.isdisjoint(re.findall(r"(?:\$\$ \(|:label: )([\w-]+)", text))
+
+
+@each_notebook
 def test_no_error_warning_or_path_is_stored(notebook):
     for output in outputs(notebook):
         assert output.output_type != "error"
