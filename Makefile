@@ -34,7 +34,7 @@ bench: $(READY)
 
 outputs: $(READY)
 	$(BIN)/jupyter nbconvert --execute --inplace --ExecutePreprocessor.record_timing=False \
-		--ExecutePreprocessor.coalesce_streams=True $(NOTEBOOKS)
+		--Exporter.preprocessors=nbconvert.preprocessors.CoalesceStreamsPreprocessor $(NOTEBOOKS)
 
 $(READY): requirements.txt pyproject.toml
 	$(PYTHON) -m venv .venv
