@@ -211,8 +211,9 @@ class Model(Record):
 
     def _fill(self, T: Array, a: Array, energy: Array, coldest: float) -> None:
         """Write T and the plain speed of sound, for the thermal energy `energy` − `coldest`."""
-        T[:] = self._temperature(energy - coldest, 0.0)
-        a[:] = self._plain_sound_speed(T)
+        np.subtract(energy, coldest, out=T)
+        T *= 1 / self.cv
+        np.sqrt(np.multiply(T, self.gamma * self.R, out=a), out=a)
 
     def _state(self, rho: Input, T: Input) -> tuple[Array, Array]:
         """The free volume w = v − b, and T."""
@@ -236,11 +237,6 @@ class _ConstantHeatCapacity(Model):
         """The constants as flow codes take them; :class:`FlowConstants` states the convention."""
         q_prime = self.s0 + self.cv + self.R * float(np.log(self.R))
         return FlowConstants(self.gamma, self.p0, self._b, self.cv, self.u0, q_prime)
-
-    def _fill(self, T: Array, a: Array, energy: Array, coldest: float) -> None:
-        np.subtract(energy, coldest, out=T)
-        T *= 1 / self.cv
-        np.sqrt(np.multiply(T, self.gamma * self.R, out=a), out=a)
 
 
 @dataclass(frozen=True, repr=False, kw_only=True)
@@ -305,7 +301,8 @@ class Modified(Model):
 
     def _fill(self, T: Array, a: Array, energy: Array, coldest: float) -> None:
         if self.c < _SMALL_C:
-            super()._fill(T, a, energy, coldest)
+            T[:] = self._temperature(energy - coldest, 0.0)
+            a[:] = self._plain_sound_speed(T)
             return
         # With H the thermal energy plus 3cv/c, and r = √(H² − 8cv²/c²), the same quadratic gives
         # T = (H + r)/(4cv) − 1/c and 1/ĉv = (1 + H/r)/(4cv).
