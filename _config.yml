@@ -24,6 +24,7 @@ sphinx:
     - sphinx-mathjax-offline
   local_extensions:
     handbook: book/_ext
+    records: book/_ext
   config:
     autodoc_member_order: bysource
     autodoc_typehints: none

@@ -170,8 +170,7 @@ def _bundle(axes: Any, kind: str, **options: Any) -> dict[str, Any]:
             name = "curve" if line.get_label().startswith("_") else line.get_label()
             lines.append(f"{name}: x {_summary(line.get_xdata())}; y {_summary(line.get_ydata())}")
         lines += [f"map: {filled.get_gid()}" for filled in panel.collections if filled.get_gid()]
-        if panel.containers:
-            lines += [f"bars: {_summary(bars.datavalues)}" for bars in panel.containers]
+        lines += [f"bars: {_summary(bars.datavalues)}" for bars in panel.containers]
     picture = io.BytesIO()
     axes[0].figure.savefig(picture, format=kind, dpi=_DPI, **options)
     return {

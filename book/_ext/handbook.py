@@ -8,7 +8,6 @@ import html
 import json
 import re
 import shutil
-from dataclasses import fields, is_dataclass
 from importlib.resources import files
 from pathlib import Path
 from typing import Any
@@ -118,29 +117,6 @@ def rearrange(app: Sphinx, doctree: nodes.document) -> None:
     tie_punctuation(doctree)
 
 
-def hide_private_fields(
-    app: Sphinx,
-    what: str,
-    name: str,
-    item: Any,
-    options: Any,
-    signature: str | None,
-    *_: Any,
-) -> tuple[str, None] | None:
-    return ("", None) if what == "class" and ", _" in (signature or "") else None
-
-
-def list_fields(
-    app: Sphinx, what: str, name: str, item: Any, options: Any, lines: list[str]
-) -> None:
-    if what == "class" and is_dataclass(item):
-        units = {field.name: field.metadata.get("unit") for field in fields(item)}
-        public = [
-            f"`{k}` in {u}" if u else f"`{k}`" for k, u in units.items() if k[0] != "_"
-        ]
-        lines += ["", f"**Fields:** {', '.join(public)}.", ""]
-
-
 def choose_scripts(
     app: Sphinx,
     page: str,
@@ -177,8 +153,6 @@ def copy_scripts(app: Sphinx, error: Exception | None) -> None:
 def setup(app: Sphinx) -> dict[str, bool]:
     load_mime_renders().append(PlotlyRenderer())
     app.connect("doctree-read", rearrange, priority=100)
-    app.connect("autodoc-process-signature", hide_private_fields)
-    app.connect("autodoc-process-docstring", list_fields)
     app.connect("html-page-context", choose_scripts, priority=900)
     app.connect("build-finished", copy_scripts)
     return {"parallel_read_safe": True}
