@@ -54,13 +54,15 @@ def diagram(
     kind: str = "T-s",
     paths: Iterable[Sequence[str]] | None = None,
     close_up: bool = False,
+    units: Mapping[str, str] | None = None,
     axes: Any = None,
 ) -> Any:
     """Draw a pure fluid's saturation dome with your states on it, and give the axes to `show`.
 
     A path is solid where its ends share p, T or s, and then keeps that property. Otherwise it is
     dashed, since the states between are unknown. Grey lines are the isobars through the first five
-    pressures, or isotherms on a p–v diagram.
+    pressures, or isotherms on a p–v diagram. A line is named where there is room. h and s count
+    from the zero of :mod:`thermohelpers.realfluid`, which may not be that of your tables.
 
     Parameters
     ----------
@@ -75,6 +77,9 @@ def diagram(
         The states to join, as in ``[("1", "2s"), ("1", "2")]``. By default, all in their order.
     close_up
         Fit the picture to the states, and not to the dome.
+    units
+        Units to show in place of bar, K, m³/kg, kJ/kg and kJ/(kg K), by the letters p, T, v, h
+        and s: ``{"T": "degF", "p": "psia"}``. They do not apply to `states`.
     axes
         Where to draw; by default, in a new `figure`.
 
@@ -85,7 +90,7 @@ def diagram(
     'water'
     """
     axes = figure() if axes is None else axes
-    _diagram.draw(axes, fluid, states, kind, paths, close_up)
+    _diagram.draw(axes, fluid, states, kind, paths, close_up, units or {})
     return axes
 
 
