@@ -37,6 +37,26 @@ def test_verdicts(name, answer, verdict, capsys):
     assert verdict in capsys.readouterr().out
 
 
+@pytest.mark.parametrize(
+    ("name", "right", "wrong"),  # each worked on a calculator, or with CoolProp
+    [
+        ("co2-compressor", 481, 479.4),
+        ("methane-cylinder", 8.42, 8.388),
+        ("compressor", 804, 805.3),
+        ("ammonia-jump", 104, 104.7),
+        ("dry-ice", 8.61, 8.540),
+    ],
+)
+def test_the_first_editions_problems_name_a_wrong_method_that_comes_near(
+    name, right, wrong, capsys
+):
+    check(name, right)
+    check(name, wrong)
+    first, second = capsys.readouterr().out.splitlines()
+    assert first == "Correct."
+    assert second.startswith(("Not yet. It looks as if", "Not yet. That is what"))
+
+
 def test_an_answer_of_the_wrong_kind_is_refused():
     with pytest.raises(OutOfRangeError, match="not kilogram"):
         check("warm-water", Q_(780, "kg"))

@@ -44,6 +44,11 @@ def verdicts(answer: Answer) -> list[tuple[float, float, str]]:
     ]
     margin = answer.tolerance
     ranges = [(v - margin * abs(v), v + margin * abs(v), text) for v, text in texts]
+    # The first edition's data leave some wrong methods within the tolerance. The nearer one counts.
+    halfway = [(v + right) / 2 for v, _ in texts[1:]]
+    low, high, correct = ranges[0]
+    low = max([low, *(v for v in halfway if v < right)])
+    ranges[0] = low, min([high, *(v for v in halfway if v > right)]), correct
     low, high = right - _NEAR * abs(right), right + _NEAR * abs(right)
     # Only a rounding of the right value is "close": any other near miss may be a wrong method.
     for rounded in (float(f"{right:.{digits}g}") for digits in (1, 2)):

@@ -22,7 +22,7 @@ def absolute(gauge):
 
 
 def test_two_meters(says):
-    says({"1.75": absolute(6) / absolute(3)})
+    says({"1.80": absolute(8) / absolute(4)})
 
 
 def test_three_statements(says):
@@ -41,7 +41,7 @@ def test_compressor_2(says):
     says(
         {
             "1274$": volume,
-            "1274.3": volume,
+            "1274.26": volume,
             "1171": offered,
             "3 % more": 100 * (usual / offered - 1),
         }
@@ -69,7 +69,7 @@ def test_gas_bill(says):
 def test_pipe_bore(says):
     actual = 1800 / 3600 / ideal_normal(1, 313.15, absolute(4))
     area = 1e6 * actual / 15
-    says({"0.1159": actual, "7724 mm²": area, "99.2 mm": sqrt(4 * area / pi)})
+    says({"0.11586": actual, "7724 mm²": area, "99.2 mm": sqrt(4 * area / pi)})
 
 
 def test_tropical_blower(says):

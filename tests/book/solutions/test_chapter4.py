@@ -131,11 +131,17 @@ def test_ammonia_jump_2(says):
 
 def test_dry_fluid(says):
     fluid, p = "n-Pentane", 1e6
+
+    def dew_line_slope(p):
+        return wet("S", fluid, 1.0001 * p, 1) - wet("S", fluid, p, 1)
+
     says(
         {
             "0.086": p / wet("T", fluid, p, 1) * PropsSI("d(T)/d(P)|S", "P", p, "Q", 1, fluid),
             "0.128": boiling_exponent(fluid, p),
             "−0.154": log_slope("Q", fluid, p, 1, STEP),
+            "about 0.2 bar": brentq(dew_line_slope, 2e3, p) / 1e5,
+            "26 bar": brentq(dew_line_slope, p, 3e6) / 1e5,
         }
     )
     assert log_slope("Q", "Water", p, 1) > 0

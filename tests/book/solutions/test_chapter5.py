@@ -86,6 +86,7 @@ def test_stator_jet(says):
             "307.76 K": T,
             "14.64 K": T1 - T,
             "521.7 J/(kg K)": cp,
+            "7638 J/kg": work,
             "123.6 m/s": sqrt(2 * work),
             "110 m/s": sqrt(gamma * R * T),
         }

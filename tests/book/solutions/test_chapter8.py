@@ -93,6 +93,7 @@ def test_trial_covolume(says):
             "11.0": -b * 2200,
             "94.5 kJ/kg": drop / 1e3,
             "99.6 kJ/kg": real / 1e3,
+            "83.9": classical / 1e3,
             "−0.0074": b * (real - classical) / (drop - classical),
             "−0.0078": covolume(inlet, end, real).b,
         }
@@ -118,24 +119,34 @@ def test_common_rail(says):
     )
 
 
-def test_siloxane_nozzle(says):
-    p, T = 1.5e6, 515
+def test_siloxane_nozzle_2(says):
+    p, T = 2e6, 525
     classical, fitted = (gas.choked_flux(p, T) for gas in both_models("MM", p, T, 1e5))
     real, _ = brute_force_flux("MM", p, 1e5, T=T)
     says(
         {
-            "6251 kg/(m² s)": fitted,
-            "320 mm²": 2e6 / fitted,
-            "321 mm²": 2e6 / real,
-            "says 281": 2e6 / classical,
+            "8747 kg/(m² s)": fitted,
+            "229 mm²": 2e6 / fitted,
+            "232 mm²": 2e6 / real,
+            "says 180": 2e6 / classical,
+            "22 % too little": 100 * (1 - real / classical),
         }
     )
 
 
-def test_part_load(says):
-    models = both_models("MM", 1.5e6, 515, 1e5)
-    classical, fitted = (flux_ratio(gas, "MM", 0.75e6, 515) for gas in models)
-    says({"1.00833": fitted, "0.833 %": 100 * (fitted - 1), "17.9 %": 100 * (classical - 1)})
+def test_part_load_2(says):
+    part = "MM", 1.5e6, 525, 1e5
+    old, new = both_models("MM", 2e6, 525, 1e5), both_models(*part)
+    classical, fitted, refitted = (flux_ratio(gas, *part[:3]) for gas in (*old, new[1]))
+    says(
+        {
+            "1.0234": fitted,
+            "2.34 %": 100 * (fitted - 1),
+            "35 %": 100 * (classical - 1),
+            "by 3.6 %": 100 * (1 - old[1].isentrope(*part[1:])[1] / real_ends(*part)[2]),
+            "leaves 0.13 %": 100 * (refitted - 1),
+        }
+    )
 
 
 def test_geothermal_models(says):

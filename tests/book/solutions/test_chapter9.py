@@ -7,38 +7,40 @@ from thermohelpers import tammann, turbine
 
 
 def test_cell_pressure(says):
-    rho = 26.9
-    w, e, free = 5610 / rho, 17_830 / rho, 1 / rho + 0.00623
+    rho = 230
+    w, e, free = 61_700 / rho, 31_850 / rho, 1 / rho - 0.000898
     u = e - w**2 / 2e3
     says(
         {
-            "208.6 m/s": w,
-            "662.8 kJ/kg": e,
-            "21.7 kJ/kg": e - u,
-            "641.1 kJ/kg": u,
-            "0.03717": 1 / rho,
-            "0.04340 m³/kg": free,
-            "599 kPa": 0.0405 * u / free + 1.0405 * 0.4,
+            "268.3 m/s": w,
+            "138.5 kJ/kg": e,
+            "36.0 kJ/kg": e - u,
+            "102.5 kJ/kg": u,
+            "0.004348": 1 / rho,
+            "0.003450 m³/kg": free,
+            "7683": 0.2586 * u / free,
+            "1314": 1.2586 * 1044,
+            "8997 kPa": 0.2586 * u / free + 1.2586 * 1044,
         }
     )
 
 
 def test_face_mass_flux(says):
-    rho, w, a = np.array([[30, 20], [100, 120], [140, 150]])
+    rho, w, a = np.array([[30, 15], [60, 10], [140, 150]])
     S, F = np.array([min(w - a), max(w + a)]), rho * w
     # The two waves' balances, solved for the density and the flux between them
     _, flux = np.linalg.solve(np.column_stack([S, [-1, -1]]), S * rho - F)
     says(
         {
-            "−40 m/s": S[0],
-            "270 m/s": S[1],
-            "3000 on the left": F[0],
-            "2400 on the right": F[1],
-            "810 000": S[1] * F[0],
-            "96 000": -S[0] * F[1],
-            "108 000": S[0] * S[1] * (rho[1] - rho[0]),
-            "by 310": S[1] - S[0],
-            "3271 kg/(m² s)": flux,
+            "−140 m/s": S[0],
+            "200 m/s": S[1],
+            "1800 on the left": F[0],
+            "150 on the right": F[1],
+            "360 000": S[1] * F[0],
+            "21 000": -S[0] * F[1],
+            "420 000": S[0] * S[1] * (rho[1] - rho[0]),
+            "by 340": S[1] - S[0],
+            "2356 kg/(m² s)": flux,
         }
     )
 
@@ -76,6 +78,7 @@ def test_water_on_wall(says):
         {
             "under 0.5": fastest * 2e-6 / 0.01,
             "384 MPa": p_wall / 1e6,
+            "1040.0 kg/m³": rho * (1 + w * 200e-6),
             "325 MPa": rho * a * w / 1e6,
         }
     )

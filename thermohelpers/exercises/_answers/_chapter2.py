@@ -28,7 +28,8 @@ def _receiver() -> Answer:
 
 @exercise
 def _compressor() -> Answer:
-    mistakes = {_UNIT_ONLY: 500 * 60 * foot**3}
+    volume = 500 * 60 * foot**3
+    mistakes = {_UNIT_ONLY: volume, "took 15 °C for 60 °F": volume * zero_Celsius / 288.15}
     return answer(normvolume.convert(500, "scfm", "Nm3/h"), "Nm3/h", mistakes)
 
 
@@ -46,8 +47,8 @@ def _propane_burner() -> Answer:
 def _methane_cylinder() -> Answer:
     T, p = zero_Celsius + 15, 200 * bar + atm
     ideal = 0.05 * p / (realfluid.constants("methane").R * T)
-    mass = 0.05 * realfluid.state("methane", T=T, p=p).rho
-    return answer(mass, "kg", {"treated the gas as ideal": ideal})
+    mass, gauge = (0.05 * realfluid.state("methane", T=T, p=at).rho for at in (p, 200 * bar))
+    return answer(mass, "kg", {"treated the gas as ideal": ideal, GAUGE: gauge})
 
 
 @exercise
@@ -87,8 +88,9 @@ def _pipe_bore() -> Answer:
         _NO_TEMPERATURE: bore(zero_Celsius, p),
         "took the normal volume for the actual one": bore(zero_Celsius, atm),
         "gave the radius": bore(T, p) / 2,
+        "took 1 bar for the normal pressure": bore(T, p * atm / bar),
     }
-    return answer(bore(T, p), "mm", mistakes)
+    return answer(bore(T, p), "mm", mistakes, 0.003)
 
 
 @exercise

@@ -59,7 +59,10 @@ def _hot_air() -> Answer:
     mistakes = {
         GAUGE: air.entropy_change(T1, T2, p1=bar, p2=9 * bar),
         CELSIUS: mean * log(400 / 20) - pressure_term,
-        ORDINARY_MEAN: mean * log(T2 / T1) - pressure_term,
+        # The two slips give nearly the same number.
+        f"{ORDINARY_MEAN}, or took the barometer's reading for the inlet": (
+            mean * log(T2 / T1) - pressure_term
+        ),
         "kept cp at its value for cold air": air.cp(T1) * log(T2 / T1) - pressure_term,
         "left out the pressure term": air.entropy_change(T1, T2),
     }
@@ -102,7 +105,10 @@ def _co2_compressor_2() -> Answer:
 def _co2_compressor() -> Answer:
     """Only the first edition's notebooks ask for this."""
     co2 = semiideal.gas("CO2")
-    mistakes = {"kept cp at its inlet value": 300 * 10 ** (co2.R / co2.cp(300))}
+    mistakes = {
+        "kept cp at its inlet value": 300 * 10 ** (co2.R / co2.cp(300)),
+        ORDINARY_MEAN: _end_by_ordinary_mean(co2, 300, 10),
+    }
     return answer(co2.isentropic_temperature(300, p1=bar, p2=10 * bar), "K", mistakes, 0.003)
 
 
@@ -114,6 +120,7 @@ def _waste_heat() -> Answer:
         ORDINARY_MEAN: (heat - 300 * co2.mean_cp(300, 1500) * log(5)) / 1000,
         "gave the heat, not the work that it can yield": heat / 1000,
         "took all the heat at 1500 K, though the gas cools": heat * (1 - 300 / 1500) / 1000,
+        "took all the heat at one temperature, near 850 K": heat * (1 - 300 / 850) / 1000,
     }
     simpler = {_INLET_CP: co2.cp(1500) * (1200 - 300 * log(5)) / 1000}
     work = (heat - 300 * co2.entropy_change(300, 1500)) / 1000

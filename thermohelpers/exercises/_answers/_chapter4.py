@@ -50,7 +50,11 @@ def _steam_table() -> Answer:
         "gave the exponent of the steam alone": vapour.Lambda,
     }
     ideal = wet.Lambda * (vapour.v / vapour.Z - liquid.v) / (vapour.v - liquid.v)
-    return answer(wet.Lambda, "", mistakes, simpler={"an ideal gas's volume for the steam": ideal})
+    simpler = {
+        "an ideal gas's volume for the steam": ideal,
+        "leaving out the liquid's volume": wet.Lambda * vapour.v / (vapour.v - liquid.v),
+    }
+    return answer(wet.Lambda, "", mistakes, 0.0025, simpler)
 
 
 @exercise
@@ -135,7 +139,9 @@ def _flash_line_2() -> Answer:
 def _ammonia_jump() -> Answer:
     before = isentrope.saturated_phases("ammonia", p=1e6)[0]
     after = isentrope.two_phase("ammonia", p=1e6, x=0)
-    return answer(before.sound_speed / after.sound_speed, "", {_EXPONENTS: before.n / after.n})
+    short = isentrope.two_phase("ammonia", p=1e6, x=0, method="simplified")
+    factor, rough = (before.sound_speed / wet.sound_speed for wet in (after, short))
+    return answer(factor, "", {_EXPONENTS: before.n / after.n}, simpler={_SHORT_CUT: rough})
 
 
 @exercise

@@ -6,7 +6,7 @@ import numpy as np
 
 from thermohelpers import mixture, normvolume, realfluid, semiideal
 from thermohelpers._core.constants import R, atm, bar
-from thermohelpers.exercises._answers.common import CELSIUS, answer, exercise
+from thermohelpers.exercises._answers.common import CELSIUS, ORDINARY_MEAN, answer, exercise
 from thermohelpers.exercises._verdicts import Answer
 
 _BIOGAS = {"CH4": 0.6, "CO2": 0.4}
@@ -72,18 +72,23 @@ def _turbine_gas() -> Answer:
         return float(model.enthalpy_change(T_exit, 1600)) / 1000
 
     model = semiideal.gas(products)
-    cold = model.cp(300)
+    cold, T_exit = model.cp(300), 1600.0
+    for _ in range(8):
+        T_exit = 1600 * (1.05 / 18) ** float(model.R / model.mean_cp(T_exit, 1600))
     mistakes = {
         "read 120 % of excess air as 1.2 times the air needed": work(
             mixture.flue_gas({"CH4": 1}, excess_air=0.2)
         ),
+        "left the argon out of the air": work(
+            mixture.flue_gas({"CH4": 1}, excess_air=1.2, air={"O2": 21, "N2": 79})
+        ),
+        ORDINARY_MEAN: model.enthalpy_change(T_exit, 1600) / 1000,
     }
     simpler = {
         "taking the gas for air, or leaving out its water,": work("air"),
         "the constant cp of the cold gas": 1.6 * cold * (1 - (1.05 / 18) ** (model.R / cold)),
     }
-    # Wide enough for the chapter's air of 21 % oxygen and 79 % nitrogen, which gives 0.5 % more.
-    return answer(work(products), "kJ/kg", mistakes, 0.007, simpler)
+    return answer(work(products), "kJ/kg", mistakes, 0.002, simpler)
 
 
 @exercise
@@ -102,5 +107,8 @@ def _biogas_trailer() -> Answer:
         "forgot the gas that stays in the cylinders": real[0],
         "took the density at the difference of the pressures": at_difference,
         "used the full trailer's Z for the empty one too": real[0] * (1 - p[1] / p[0]),
+        "took the absolute pressures for gauge ones": (
+            18 * np.ptp(realfluid.state(gas, T=T, p=p + atm).rho)
+        ),
     }
-    return answer(real[0] - real[1], "kg", mistakes, simpler=simpler)
+    return answer(real[0] - real[1], "kg", mistakes, 0.0025, simpler)

@@ -100,7 +100,8 @@ def _freezing_vessel(x: float) -> tuple[float, dict[str, float]]:
 @exercise
 def _dry_ice() -> Answer:
     lowest, mistakes = _freezing_vessel(0.5)
-    return answer(lowest, "bar", mistakes)
+    triple = realfluid.constants("CO2").p_triple / bar
+    return answer(lowest, "bar", mistakes, simpler={_ISOTHERMAL: triple * exp(0.5)})
 
 
 @exercise

@@ -3,6 +3,7 @@
 from math import log
 
 from thermohelpers import realfluid, tammann, turbine
+from thermohelpers._core.constants import atm
 from thermohelpers.exercises._answers.common import CELSIUS, answer, exercise
 from thermohelpers.exercises._verdicts import Answer
 
@@ -41,32 +42,64 @@ def _common_rail() -> Answer:
     return answer(rise(333.15), "kg/m³", mistakes, simpler={"a constant speed of sound": dp / a**2})
 
 
-@exercise
-def _siloxane_nozzle() -> Answer:
-    case = tammann.Expansion.from_fluid("MM", p_in=1.5e6, T_in=515.0, p_out=1e5)
-    classical, covolume = (
-        2e6 / turbine.choked_flow(fit(case), case).mass_flux
-        for fit in (tammann.fit_classical, tammann.fit_covolume)
-    )
-    at_exit = turbine.nozzle(tammann.fit_covolume(case), case, p=1e5, mass_flow=2)
+def _siloxane(p_in: float, T_in: float) -> tammann.Expansion:
+    return tammann.Expansion.from_fluid("MM", p_in=p_in, T_in=T_in, p_out=1e5)
+
+
+def _flux(medium: tammann.Model | str, case: tammann.Expansion) -> float:
+    return float(turbine.choked_flow(medium, case).mass_flux)
+
+
+def _throat(case: tammann.Expansion, tolerance: float) -> Answer:
+    covolume = tammann.fit_covolume(case)
+    area = 2e6 / _flux(covolume, case)
+    at_exit = turbine.nozzle(covolume, case, p=1e5, mass_flow=2)
     mistakes = {
         "gave the area of the exit, and not of the throat": 1e6 * at_exit.area,
-        "sized the throat for 1 kg/s": covolume / 2,
+        "sized the throat for 1 kg/s": area / 2,
+        "gave the real fluid's area, and not the model's": 2e6 / _flux("MM", case),
     }
-    return answer(covolume, "mm²", mistakes, simpler={"the classical model": classical})
+    simpler = {"the classical model": 2e6 / _flux(tammann.fit_classical(case), case)}
+    return answer(area, "mm²", mistakes, tolerance, simpler)
+
+
+@exercise
+def _siloxane_nozzle() -> Answer:
+    return _throat(_siloxane(1.5e6, 515), 0.01)
+
+
+@exercise
+def _siloxane_nozzle_2() -> Answer:
+    return _throat(_siloxane(2e6, 525), 0.005)
+
+
+def _excess(model: tammann.Model, case: tammann.Expansion) -> float:
+    return 100 * (_flux(model, case) / _flux("MM", case) - 1)
+
+
+def _off_design(full: tammann.Expansion, p_in: float, tolerance: float) -> Answer:
+    covolume, part = tammann.fit_covolume(full), _siloxane(p_in, full.T_in)
+    throttled = realfluid.state("MM", p=p_in, h=realfluid.state("MM", p=full.p_in, T=full.T_in).h)
+    gauge_model = tammann.fit_covolume(_siloxane(full.p_in + atm, full.T_in))
+    right = _excess(covolume, part)
+    mistakes = {
+        "let the vapour cool, as in a throttle": (
+            _excess(covolume, _siloxane(p_in, float(throttled.T)))
+        ),
+        "divided by the model's flux, and not by the real one": right / (1 + right / 100),
+        "took the absolute pressures for gauge ones": (
+            _excess(gauge_model, _siloxane(p_in + atm, full.T_in))
+        ),
+    }
+    simpler = {"the classical model": _excess(tammann.fit_classical(full), part)}
+    return answer(right, "%", mistakes, tolerance, simpler)
 
 
 @exercise
 def _part_load() -> Answer:
-    design = tammann.Expansion.from_fluid("MM", p_in=1.5e6, T_in=515.0, p_out=1e5)
-    covolume = tammann.fit_covolume(design)
+    return _off_design(_siloxane(1.5e6, 515), 0.75e6, 0.03)
 
-    def excess(model: tammann.Model, T_in: float = 515.0) -> float:
-        part = tammann.Expansion.from_fluid("MM", p_in=0.75e6, T_in=T_in, p_out=1e5)
-        flux, real = (turbine.choked_flow(medium, part).mass_flux for medium in (model, "MM"))
-        return float(100 * (flux / real - 1))
 
-    throttled = realfluid.state("MM", p=0.75e6, h=realfluid.state("MM", p=1.5e6, T=515.0).h)
-    mistakes = {"let the vapour cool, as in a throttle": excess(covolume, float(throttled.T))}
-    simpler = {"the classical model": excess(tammann.fit_classical(design))}
-    return answer(excess(covolume), "%", mistakes, 0.03, simpler)
+@exercise
+def _part_load_2() -> Answer:
+    return _off_design(_siloxane(2e6, 525), 1.5e6, 0.01)

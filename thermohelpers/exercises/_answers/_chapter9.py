@@ -8,31 +8,38 @@ from thermohelpers.exercises._verdicts import Answer
 
 @exercise
 def _cell_pressure() -> Answer:
-    def kPa(kinetic_share: float = 0.5, b: float = -0.00623) -> float:
-        u = 17.83e6 / 26.9 - kinetic_share * (5610 / 26.9) ** 2
-        return (0.0405 * u / (1 / 26.9 - b) + 1.0405 * 400) / 1e3
+    def kPa(kinetic_share: float = 0.5, b: float = 0.000898, offset: float = 1.2586) -> float:
+        u = 31.85e6 / 230 - kinetic_share * (61_700 / 230) ** 2
+        return 0.2586 * u / (1 / 230 - b) / 1e3 + offset * 1044
 
     mistakes = {
         "left the kinetic energy in u": kPa(kinetic_share=0),
         "took w² for the kinetic energy, without the half": kPa(kinetic_share=1),
-        "took b as positive": kPa(b=0.00623),
+        "got the sign of b or of p∞ wrong": kPa(b=-0.000898),  # both give nearly this
         "left out the covolume": kPa(b=0),
+        "left out the term in p∞, or mixed Pa with kPa in it": kPa(offset=0),
+        "left out the γ before p∞": kPa(offset=1),
     }
     return answer(kPa(), "kPa", mistakes)
 
 
 @exercise
 def _face_mass_flux() -> Answer:
-    F_L, F_R, S_L, S_R = 30 * 100, 20 * 120, 100 - 140, 120 + 150
-    carried = (S_R * F_L - S_L * F_R) / (S_R - S_L)
-    spread = S_L * S_R * (20 - 30) / (S_R - S_L)
+    F_L, F_R = 30 * 60, 15 * 10
+
+    def flux(S_L: float = 10 - 150, S_R: float = 60 + 140, jump: float = 15 - 30) -> float:
+        return (S_R * F_L - S_L * F_R + S_L * S_R * jump) / (S_R - S_L)
+
     mistakes = {
-        "left out the term with the jump in density": carried,
-        "gave the jump in density the wrong sign": carried - spread,
+        "left out the term with the jump in density": flux(jump=0),
+        "gave the jump in density the wrong sign": flux(jump=30 - 15),
+        "took both wave speeds from the left state": flux(S_L=60 - 140),
+        "took both wave speeds from the right state": flux(S_R=10 + 150),
+        "took each wave speed from its own side, with no min or max": flux(60 - 140, 10 + 150),
         "took the left flux alone, which holds only in supersonic flow": F_L,
     }
     simpler = {"the mean of the two fluxes": (F_L + F_R) / 2}
-    return answer(carried + spread, "kg/(m² s)", mistakes, simpler=simpler)
+    return answer(flux(), "kg/(m² s)", mistakes, 0.005, simpler)
 
 
 @exercise
