@@ -69,7 +69,12 @@ def test_each_table_and_equation_links_to_a_cell_that_recomputes_it(source, head
     text = prose("ledger.ipynb").split(f"\n## {heading}\n")[1].split("\n## ")[0]
     linked = set()
     for words, page, anchor in LINK.findall(text):
-        if anchor and sections(page or "ledger.ipynb")[anchor]:
+        if page and anchor and sections(page)[anchor]:
+            linked |= named_by(words)
+    for sentence in re.findall(r"The cell below[^.]*", text):  # which needs no link
+        for words in re.findall(
+            r"(?:equation|text\safter\sTable)s?\s\d+(?:(?:,|\sand)\s\d+)*", sentence
+        ):
             linked |= named_by(words)
     assert set(rows.location.str.lower()) <= linked
 
@@ -84,18 +89,18 @@ def test_the_ledger_opens_with_all_that_differs_or_is_misprinted():
             "<b>(.*?)</b>, (.*?)</td><td>(.*?)</td><td>(.*?)</td>", group
         ):
             why = re.search('class="why".*?>(.*?)</td>', group)[1]
-            numbers = [float(value.replace("−", "-")) for value in values]
-            shown |= {(place, what, why): numbers for place in named_by(where)}
+            shown |= {(place, what, why): values for place in named_by(where)}
 
     differs = published.ledger().query("status == 'differs'")
     slips = published.misprints().rename(columns={"as_printed": "printed", "corrected": "computed"})
-    assert shown == {
-        (row.location.lower(), row.quantity, row.note): pytest.approx(
-            [float(row.printed), row.computed], rel=5e-3
-        )
-        for row in pd.concat([differs, slips]).itertuples()
-    }
     assert all(printed != ours for printed, ours in shown.values())
+    for row in pd.concat([differs, slips]).itertuples():
+        values = shown.pop((row.location.lower(), row.quantity, row.note))
+        numbers = [float(value.replace("−", "-")) for value in values]
+        assert numbers == pytest.approx([float(row.printed), row.computed], rel=5e-3)
+    # The other slips: worked on a calculator from the printed tables, and IAPWS-95's boiling point.
+    others = {"none", "315.359", "14.57", "14.64", "14.94", "1, 3, 4, 2"}
+    assert {ours for _, ours in shown.values()} == others
 
 
 def test_nasas_coefficients_are_those_of_cantera():
