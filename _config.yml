@@ -24,7 +24,6 @@ sphinx:
     - sphinx-mathjax-offline
   local_extensions:
     addresses: book/_ext
-    chapter_numbers: book/_ext
     execution: book/_ext
     handbook: book/_ext
     live: book/_ext
