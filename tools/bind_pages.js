@@ -1,5 +1,5 @@
-// Replaces the open page of the site by all of its pages in a row, behind a table of contents.
-async () => {
+// Replaces the open page of the site by all of its pages in a row, behind a cover and a table of contents.
+async ({ style, imprint }) => {
   await MathJax.startup.promise;
   const links = document.querySelectorAll(".bd-docs-nav a.reference");
   const addresses = [...new Set([...links].map((link) => link.href.split("#")[0]))];
@@ -15,20 +15,17 @@ async () => {
   const book = document.createElement("article");
   book.className = "bd-article bd-content";
   book.innerHTML = `
-    <style>
-      html, body { display: block; font-size: 10pt; background: white; }
-      .bound { break-before: page; }
-      h1, h2, h3 { break-after: avoid; }
-      div.exercise > p:last-child { font-size: 0.85em; text-align: right; }
-      #contents { columns: 2; column-gap: 2.5em; font-size: 9pt; }
-      #contents a { display: flex; justify-content: space-between; gap: 1em; }
-      #contents a { color: inherit; text-decoration: none; padding-left: 1em; }
-      #contents a.H1 { font-weight: 600; margin-top: 0.7em; padding: 0; break-after: avoid; }
-      #contents a :last-child { flex: none; }
-      #contents p { margin: 1.3em 0 0; font-size: 11pt; font-weight: 600; break-after: avoid; }
-    </style>
-    <h1></h1><h2>Contents</h2><nav id="contents"></nav>`;
+    <style></style>
+    <header id="cover"><h1></h1><p></p></header>
+    <div class="bound"><h2>Contents</h2><nav id="contents"></nav></div>`;
+  book.querySelector("style").textContent = style;
   book.querySelector("h1").textContent = document.title.split(" — ").pop();
+  book.querySelector("#cover p").textContent = imprint;
+  // A named page can carry its chapter's title at its foot.
+  const titlePages = (part, name, title) => {
+    part.style.page = name;
+    book.querySelector("style").append(`@page ${name} { @bottom-left { content: ${JSON.stringify(title)} } }`);
+  };
 
   const contents = book.querySelector("#contents");
   const list = (heading) => {
@@ -43,7 +40,7 @@ async () => {
     added.appendChild(document.createElement(level)).textContent = title;
     return added;
   };
-  // A link that the first printing fills with the number of its target's page.
+  // A link that an earlier printing fills with the number of its target's page.
   const pageOf = (href, words) => {
     const link = Object.assign(document.createElement("a"), { href, className: "paged" });
     link.append(words, Object.assign(document.createElement("span"), { textContent: "000" }));
@@ -70,10 +67,12 @@ async () => {
     }
     const opened = parts.get(address);
     if (opened) contents.appendChild(document.createElement("p")).append(opened);
-    article.querySelectorAll("section > h1, section > h2").forEach(list);
+    const isList = /\/(symbols|interface|references|terms)\.html$/.test(address);
+    article.querySelectorAll(isList ? "section > h1" : "section > h1, section > h2").forEach(list);
+    const title = article.querySelector("h1").textContent;
+    if (address === addresses[0]) book.querySelector("#cover").append(article.querySelector("img").cloneNode());
     const [exercises, solved] = ["exercise", "solution"].map((kind) => article.querySelectorAll(`div.${kind}`));
     if (solved.length) {
-      const title = article.querySelector("h1").textContent;
       const chapter = section(solutions, "h2", title, `${prefix(address)}-solutions`);
       solved.forEach((solution, i) => {
         const [problem, heading] = [exercises[i], solution.querySelector(".admonition-title")];
@@ -88,9 +87,11 @@ async () => {
     }
     const part = book.appendChild(document.createElement("div"));
     Object.assign(part, { id: prefix(address), className: "bound" }).append(...article.childNodes);
+    titlePages(part, part.id, title);
   }
 
   book.append(back);
+  titlePages(back, "solutions", "Solutions");
   back.querySelectorAll("h1, h2").forEach(list);
 
   document.body.replaceChildren(book);

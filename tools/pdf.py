@@ -8,11 +8,13 @@ from typing import Any
 from pypdf import PdfReader, PdfWriter
 from pypdf.generic import NameObject, TextStringObject
 
+from thermohelpers import __version__
 from tools.browser import SITE, chromium, serve
 
-_FOOTER = (
-    '<div style="width:100%;text-align:center;font-size:9px"><span class="pageNumber"></span></div>'
-)
+_IMPRINT = f"The thermohelpers contributors\nVersion {__version__}"
+_FILL_IN = """numbers => document.querySelectorAll("a.paged").forEach(
+    link => link.lastChild.textContent = numbers[link.hash.slice(1)])"""
+_MOST_PRINTINGS = 5
 
 
 def print_book(target: Path) -> None:
@@ -20,32 +22,31 @@ def print_book(target: Path) -> None:
         page = browser.new_page(color_scheme="light")
         page.goto(f"{address}/book/symbols.html")  # any page that loads MathJax and no slider
         page.emulate_media(media="print")
-        page.evaluate(Path(__file__).with_name("bind_pages.js").read_text(encoding="utf-8"))
+        script, style = (
+            Path(__file__).with_name(name).read_text(encoding="utf-8")
+            for name in ("bind_pages.js", "bound_book.css")
+        )
+        page.evaluate(script, {"style": style, "imprint": _IMPRINT})
 
         def printed() -> bytes:
             return page.pdf(
-                format="A4",
-                margin={"top": "18mm", "bottom": "20mm", "left": "20mm", "right": "20mm"},
-                display_header_footer=True,
-                header_template="<span></span>",
-                footer_template=_FOOTER,
-                print_background=True,
-                outline=True,
-                tagged=True,
+                prefer_css_page_size=True, print_background=True, outline=True, tagged=True
             )
 
-        # Chromium cannot refer to a page number, so a first printing finds them.
-        draft = PdfReader(io.BytesIO(printed()))
-        numbers = {
-            name.lstrip("/"): (draft.get_destination_page_number(destination) or 0) + 1
-            for name, destination in draft.named_destinations.items()
-        }
-        page.evaluate(
-            """numbers => document.querySelectorAll("a.paged").forEach(
-                link => link.lastChild.textContent = numbers[link.hash.slice(1)])""",
-            numbers,
-        )
-        book = PdfWriter(io.BytesIO(printed()), incremental=True)
+        # Chromium cannot refer to a page number. So print until the numbers that we fill in hold.
+        filled: dict[str, int] = {}
+        for _ in range(_MOST_PRINTINGS):
+            draft = PdfReader(io.BytesIO(printed()))
+            numbers = {
+                name.lstrip("/"): (draft.get_destination_page_number(destination) or 0) + 1
+                for name, destination in draft.named_destinations.items()
+            }
+            if numbers == filled:
+                break
+            page.evaluate(_FILL_IN, filled := numbers)
+        else:
+            raise RuntimeError("The page numbers still move from one printing to the next.")
+    book = PdfWriter(draft, incremental=True)
     mend_bookmarks(book.root_object["/Outlines"])
     book.write(target)
 

@@ -15,9 +15,7 @@ def test_the_pdf_has_contents_page_numbers_maths_and_every_figure(tmp_path):
     pages = book.pages
     assert "2. Normal volume" in [mark.title for mark in book.outline if hasattr(mark, "title")]
     texts = [" ".join(normalize("NFKC", page.extract_text()).split()) for page in pages]
-    assert re.search(
-        r"Part I\. The five sources 1\. .*Part II\. Taken further", texts[0] + texts[1]
-    )
+    assert re.search(r"Part I\. The five sources 1\. .*Part II\. Taken further", texts[1])
     for title in (
         "2. Normal volume",
         "5. The Tammann equation in turbines",
@@ -34,7 +32,9 @@ def test_the_pdf_has_contents_page_numbers_maths_and_every_figure(tmp_path):
     pointers = [int(page) for page in re.findall(r"Solution on page (\d+)", " ".join(texts))]
     assert len(pointers) == problems
     assert min(pointers) == number  # the first page of the solutions
-    appendices = int(re.search(r"The ledger (\d+)", "".join(texts[:3]))[1])
-    assert "Correct." not in " ".join(texts[:appendices])
+    for text in texts[: number - 1]:
+        for problem, page in re.findall(r"(Exercise \d\.\d+) \(.*?Solution on page (\d+)", text):
+            assert f"{problem} (" in texts[int(page) - 1]
+    assert "Correct." not in " ".join(texts[: number - 1])
     figures = sum(path.read_text("utf-8").count('"image/') for path in BOOK.glob("*.ipynb"))
     assert sum(len(page.images) for page in pages) == figures
