@@ -69,13 +69,46 @@ def test_a_diagram_shows_the_readers_units():
         ({"units": {"T": "bar"}}, "no unit of temperature"),
         ({"units": {"rho": "kg/m3"}}, "Choose from s, T, h, v, p"),
         ({"units": {"p": "barg"}, "kind": "p-v"}, "no gauge unit"),
+        ({"units": "degC"}, "must be a dict"),
+        ({"kind": "T-v"}, "Choose from T-s, h-s, p-v, p-h"),
+        ({"axes": [None, None]}, "one panel"),
+        (
+            {"states": [{"p": 1e5, "T": 300}, {"P": 1e5, "T": 400}]},
+            "State 2 has the unknown key 'P'",
+        ),
+        ({"states": {"in": (1e5, 300)}}, "State in must be one state"),
+        ({"states": {"in": {"p": 1e5, "T": 25}}}, "State in: T = 25"),
+        ({"paths": False}, "a list of routes"),
+        ({"paths": [({"p": 1e5, "T": 300}, "2")]}, "the names of its states"),
         ({"paths": ("1", "2")}, "a list of routes"),
         ({"paths": [("1", "3")]}, "Choose from 1, 2"),
     ],
 )
 def test_a_diagram_names_the_cause_of_a_refusal(options, cause):
+    states = [{"p": 1e5, "T": 300}, {"p": 1e6, "T": 600}]
     with pytest.raises(OutOfRangeError, match=cause):
-        plots.diagram("water", [{"p": 1e5, "T": 300}, {"p": 1e6, "T": 600}], **options)
+        plots.diagram("water", **{"states": states} | options)
+
+
+@pytest.mark.parametrize("unit", ["degC", "deg C", "°C", "degree_Celsius"])
+def test_a_degree_is_written_as_in_print(unit):
+    assert plots.diagram("water", kind="Ts", units={"T": unit}).get_ylabel().endswith("/ °C")
+
+
+@pytest.mark.parametrize("kind", ["T-s", "h-s"])
+def test_an_isentrope_stays_upright_with_the_digits_of_a_steam_table(kind):
+    ends = [{"p": 8e6, "T": 773.15}, {"p": 1e4, "s": 6727}]
+    axes = plots.diagram("water", ends, kind=kind, close_up=True)
+    (path,) = (line for line in axes.lines if line.get_color() == "#0072B2")
+    assert path.get_linestyle() == "-"
+    assert np.ptp(path.get_xdata()) < 0.01 * np.ptp(axes.get_xlim())
+
+
+def test_a_throttle_is_upright_on_a_refrigeration_chart():
+    condensed = realfluid.state("R134a", T=313.15, x=0)
+    axes = plots.diagram("R134a", [condensed, {"p": 2e5, "h": condensed.h}], kind="p-h")
+    (path,) = drawn(axes, "#0072B2")
+    assert path[:, 0] == approx(256.41, rel=1e-4)  # kJ/kg, from the tables of R134a
 
 
 def test_lines_stay_true_in_a_close_up():
@@ -110,7 +143,7 @@ def rankine(fluid):
 
 
 @pytest.mark.parametrize("columns", [1, 2])
-@pytest.mark.parametrize("kind", ["T-s", "h-s", "p-v"])
+@pytest.mark.parametrize("kind", ["T-s", "h-s", "p-v", "p-h"])
 @pytest.mark.parametrize("fluid", ["water", "CO2", "toluene", "nitrogen"])
 def test_no_name_covers_another_or_leaves_the_picture(fluid, kind, columns):
     axes = np.ravel(plots.figure(1, columns))[0]

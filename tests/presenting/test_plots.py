@@ -1,5 +1,8 @@
 """nbval cannot see a picture, so the text beside each must change when its numbers do."""
 
+import subprocess
+import sys
+
 import numpy as np
 import pytest
 
@@ -49,3 +52,10 @@ def test_a_slider_holds_every_position_and_a_still_picture(shown):
     assert [step["args"][0]["y"] for step in steps] == [[[1, 2]], [[2, 4]], [[3, 6]]]
     assert shown[0]["image/jpeg"] == shown[1]["image/jpeg"]
     assert shown[0]["text/plain"] != shown[1]["text/plain"]
+
+
+def test_a_script_is_told_how_to_get_its_picture():
+    script = "from thermohelpers import plots; plots.show(plots.figure())"
+    printed = subprocess.check_output([sys.executable, "-c", script], text=True)
+    assert "savefig" in printed
+    assert len(printed) < 200

@@ -6,13 +6,14 @@ picture, but they do compare that text.
 
 import base64
 import io
+import sys
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from typing import Any
 
 import numpy as np
 from numpy.typing import ArrayLike
 
-from thermohelpers.plots import _diagram
+from thermohelpers.plots import _arguments, _diagram
 
 __all__ = ["COLOURS", "diagram", "error_map", "figure", "show", "slider"]
 
@@ -49,7 +50,7 @@ def figure(rows: int = 1, columns: int = 1, *, height: float = 3.7, **options: A
 
 def diagram(
     fluid: str,
-    states: _diagram.States = (),
+    states: _arguments.States = (),
     *,
     kind: str = "T-s",
     paths: Iterable[Sequence[str]] | None = None,
@@ -61,7 +62,7 @@ def diagram(
 
     A path is solid where its ends share p, T or s, and then keeps that property. Otherwise it is
     dashed, since the states between are unknown. Grey lines are the isobars through the first five
-    pressures, or isotherms on a p–v diagram. A line is named where there is room. h and s count
+    pressures, or isotherms where p is an axis. A line is named where there is room. h and s count
     from the zero of :mod:`thermohelpers.realfluid`, which may not be that of your tables.
 
     Parameters
@@ -69,12 +70,13 @@ def diagram(
     fluid
         A name, as for :func:`thermohelpers.realfluid.state`.
     states
-        Results of `realfluid.state`, or dicts of its arguments: a list, which is numbered from 1,
-        or a dict by name.
+        A list, which is numbered from 1, or a dict by name. Each is a result of `realfluid.state`,
+        or a dict of its arguments: p and one of T, x, s and h, or T and x. Plain numbers are SI.
     kind
-        "T-s", "h-s" or "p-v".
+        "T-s", "h-s", "p-v" or "p-h".
     paths
         The states to join, as in ``[("1", "2s"), ("1", "2")]``. By default, all in their order.
+        ``[(1, 2, 3, 4, 1)]`` closes a cycle.
     close_up
         Fit the picture to the states, and not to the dome.
     units
@@ -90,7 +92,7 @@ def diagram(
     'water'
     """
     axes = figure() if axes is None else axes
-    _diagram.draw(axes, fluid, states, kind, paths, close_up, units or {})
+    _diagram.draw(axes, fluid, states, kind, paths, close_up, units)
     return axes
 
 
@@ -116,7 +118,10 @@ def error_map(
 
 
 def show(axes: Any) -> None:
-    """Display the figure to which `axes` belong, with a legend where curves have labels."""
+    """Display the figure to which `axes` belong, with a legend where curves have labels.
+
+    It needs a notebook. In a script, call ``axes.figure.savefig("figure.png")``.
+    """
     _display(_bundle(np.ravel(axes), "png", metadata={"Software": None}))
 
 
@@ -242,6 +247,9 @@ def _summary(values: ArrayLike) -> str:
 
 
 def _display(bundle: dict[str, Any]) -> None:
-    from IPython.display import display  # present wherever a notebook runs
+    if "IPython" in sys.modules:  # as it is wherever a notebook runs
+        from IPython.display import display
 
-    display(bundle, raw=True)  # type: ignore[no-untyped-call]
+        display(bundle, raw=True)  # type: ignore[no-untyped-call]
+    else:
+        print("A figure shows only in a notebook. In a script, use axes.figure.savefig(FILE).")

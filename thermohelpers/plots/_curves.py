@@ -75,6 +75,9 @@ def path(fluid: Fluid, start: Points, end: Points) -> tuple[Points, bool]:
     R = np.array([fluid.R])
     scales = {"p": start["p"], "T": start["T"], "s": R, "h": R * start["T"]}
     kept = [key for key in scales if abs(end[key] - start[key]) < 1e-5 * scales[key]]
+    # An s copied from a table is rounded, which is far less than any machine's loss.
+    if not kept and abs(end["s"] - start["s"]) * end["T"] < 0.005 * abs(end["h"] - start["h"]):
+        kept = ["s"]
     if not kept:
         spacing = dict.fromkeys(PROPERTIES, np.linspace) | {"p": np.geomspace, "rho": np.geomspace}
         return {key: space(start[key][0], end[key][0], 40) for key, space in spacing.items()}, False
@@ -82,7 +85,8 @@ def path(fluid: Fluid, start: Points, end: Points) -> tuple[Points, bool]:
     value, along = float(start[key][0]), "T" if key == "p" else "p"
     steps = np.geomspace(start[along][0], end[along][0], 40)[1:-1]
     if key in ("s", "h"):  # a throttle keeps h at its ends only
-        return joined([start, points(fluid, p=steps, **{key: value}), end]), key == "s"
+        values = np.linspace(value, end[key][0], 40)[1:-1]
+        return joined([start, points(fluid, p=steps, **{key: values}), end]), key == "s"
     line = level(fluid, key, value, steps[: 0 if along in kept else None], [start, end])
     order = "s" if key == "p" else "rho"
     low, high = sorted([start[order][0], end[order][0]])

@@ -1,0 +1,117 @@
+"""What `diagram` is given, checked and put in one form."""
+
+import re
+from collections.abc import Iterable, Mapping, Sequence
+from typing import Any, NamedTuple, TypeAlias
+
+import numpy as np
+
+from thermohelpers import realfluid
+from thermohelpers._core.errors import OutOfRangeError
+from thermohelpers._core.inputs import choice
+from thermohelpers._core.unit_parser import linear
+from thermohelpers._fluids import Fluid, evaluate
+from thermohelpers.plots._curves import PROPERTIES, Points
+
+GivenState: TypeAlias = realfluid.State | Mapping[str, Any]
+States: TypeAlias = Mapping[str, GivenState] | Sequence[GivenState] | GivenState
+
+
+class Unit(NamedTuple):
+    name: str
+    size: float
+    zero: float = 0.0
+
+
+QUANTITIES = {  # the noun, the SI unit, and the unit shown unless another is asked for
+    "s": ("entropy", "J/(kg K)", Unit("kJ/(kg K)", 1e3)),
+    "T": ("temperature", "K", Unit("K", 1.0)),
+    "h": ("enthalpy", "J/kg", Unit("kJ/kg", 1e3)),
+    "v": ("volume", "m³/kg", Unit("m³/kg", 1.0)),
+    "p": ("pressure", "Pa", Unit("bar", 1e5)),
+}
+_KINDS = ("T-s", "h-s", "p-v", "p-h")
+_KEYS = {"p", "T", "x", "s", "h"}
+_FORM = "from realfluid.state or as its arguments: states={'1': {'p': 1e5, 'T': 300}}."
+
+
+def kind(asked: str) -> tuple[str, str]:
+    """The quantities across and up."""
+    letters = re.sub(r"\W", "", str(asked)).lower()
+    found = next((name for name in _KINDS if name[::2].lower() == letters), asked)
+    choice(found, "kind", _KINDS)
+    return found[2], found[0]
+
+
+def units(asked: Mapping[str, str] | None, up: str) -> dict[str, Unit]:
+    if not isinstance(asked, Mapping | None):
+        raise OutOfRangeError("units must be a dict, as in {'T': 'degC'}.")
+    shown = {key: usual for key, (*_, usual) in QUANTITIES.items()}
+    for key, text in (asked or {}).items():
+        choice(key, "A key of units", QUANTITIES)
+        noun, si, _ = QUANTITIES[key]
+        found = linear(text, si) if isinstance(text, str) else None
+        if found is None:
+            raise OutOfRangeError(f"units[{key!r}] = {text!r} is no unit of {noun}, such as {si}.")
+        shown[key] = Unit(re.sub(r"deg(?:rees?)?[_ ]?([CFR])[a-z]*", r"°\1", text), *found)
+    if up == "p" and shown["p"].zero:
+        raise OutOfRangeError(
+            f"An axis of p is absolute, and takes no gauge unit: {shown['p'].name}."
+        )
+    return shown
+
+
+def states(fluid: Fluid, given: Any) -> dict[str, Points]:
+    if isinstance(given, Mapping):
+        names_states = any(isinstance(each, realfluid.State | Mapping) for each in given.values())
+        given = given if names_states or _KEYS.isdisjoint(given) else [given]
+    elif not isinstance(given, Iterable):
+        given = [] if given is None else [given]
+    labelled = given.items() if isinstance(given, Mapping) else enumerate(given, start=1)
+    return {str(label): _state(fluid, str(label), state) for label, state in labelled}
+
+
+def _state(fluid: Fluid, label: str, state: Any) -> Points:
+    if isinstance(state, Mapping):
+        for key in state.keys() - _KEYS:
+            raise OutOfRangeError(
+                f"State {label} has the unknown key {key!r}. Give p and one of T, x, s and h; or "
+                "give T and x."
+            )
+        try:
+            state = realfluid.state(fluid.name, **state)
+        except OutOfRangeError as error:
+            raise OutOfRangeError(f"State {label}: {error}") from None
+    if not isinstance(state, realfluid.State) or np.size(state.T) != 1 or np.isnan(state.T):
+        raise OutOfRangeError(f"State {label} must be one state, {_FORM}")
+    points = {key: np.ravel(getattr(state, key)).astype(float) for key in PROPERTIES}
+    # A blend's dew point may lie just inside its dome, where only a phase of our choice works.
+    at = {"T": points["T"], "rho": points["rho"]}
+    own = [evaluate(fluid, ["s"], phase=phase, strict=False, **at) for phase in (None, "gas")]
+    if not np.any(abs(own - points["s"]) < 0.01 * fluid.R):
+        raise OutOfRangeError(f"State {label} is no state of {fluid.name}.")
+    return points
+
+
+def routes(paths: Any, names: Iterable[str]) -> list[list[str]]:
+    names = list(names)
+    if paths is None:
+        return [names]
+    wrong = OutOfRangeError(
+        "paths must be a list of routes, each with the names of its states, as in "
+        "[('1', '2s'), ('1', '2')]. An empty list joins none."
+    )
+    if not isinstance(paths, Iterable):
+        raise wrong
+    found = []
+    for path in paths:
+        # The letters of a lone name could be taken for a route.
+        if isinstance(path, str) or not isinstance(path, Iterable):
+            raise wrong
+        route = list(path)
+        if any(isinstance(name, realfluid.State | Mapping) for name in route):
+            raise wrong
+        for name in route:
+            choice(str(name), "A state in paths", names)
+        found.append([str(name) for name in route])
+    return found
