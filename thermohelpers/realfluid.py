@@ -17,7 +17,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from thermohelpers._core.errors import OutOfRangeError
-from thermohelpers._core.inputs import Input, Values, result, take
+from thermohelpers._core.inputs import Input, Values, caution_plain_kilo, result, take
 from thermohelpers._core.kinds import ENERGY, ENTROPY, FRACTION, PRESSURE, TEMPERATURE
 from thermohelpers._core.records import Record, measured_in
 from thermohelpers._fluids import (
@@ -104,6 +104,8 @@ def state(
     if len(arguments) != 2 or (p is None and set(arguments) != {"T", "x"}):
         raise OutOfRangeError("Give p and one of T, x, s and h; or give T and x.")
     given = dict(zip(arguments, take(**arguments), strict=True))
+    caution_plain_kilo(s, "s", ENTROPY, below=15)  # as high as steam tables go
+    caution_plain_kilo(h, "h", ENERGY, below=5000)
     if isinstance(found, Mixture):
         values = gas_states.state(found, given)
     else:

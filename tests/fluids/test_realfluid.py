@@ -1,3 +1,5 @@
+import re
+
 import iapws
 import pytest
 from CoolProp.CoolProp import PropsSI
@@ -5,6 +7,7 @@ from pytest import approx
 
 from thermohelpers import OutOfRangeError, ValidityWarning, realfluid
 from thermohelpers._fluids import evaluate, find
+from thermohelpers.units import Q_
 
 
 @pytest.mark.parametrize(
@@ -85,3 +88,22 @@ def test_past_the_equations_range_is_a_warning():
 def test_the_order_of_a_flashs_keywords_does_not_matter():
     (rho,) = evaluate(find("water"), ["rho"], T=500.0, p=1e5)
     assert rho == approx(PropsSI("D", "T", 500, "P", 1e5, "Water"))
+
+
+@pytest.mark.parametrize(("key", "value", "unit"), [("s", 6.727, "J/(kg K)"), ("h", 2300, "J/kg")])
+def test_a_number_copied_from_a_table_in_kj_is_doubted(key, value, unit):
+    with pytest.warns(ValidityWarning, match=f"If it is in k{re.escape(unit)}"):
+        typed = realfluid.state("water", p=1e4, **{key: value})
+    meant = realfluid.state("water", p=1e4, **{key: Q_(value, unit)})
+    assert typed.T == meant.T < 275
+    realfluid.state("water", p=2e4, **{key: getattr(realfluid.state("water", p=1e4, T=273.6), key)})
+
+
+def test_a_wet_blend_is_refused_as_a_blend():
+    with pytest.raises(OutOfRangeError, match=r"x = 0.5 gives wet R410A, a mixture"):
+        realfluid.state("R410A", T=270, x=0.5)
+
+
+def test_a_quantity_of_text_is_refused_as_text():
+    with pytest.raises(OutOfRangeError, match="p holds the text '80'"):
+        realfluid.state("water", p=Q_("80", "bar"), T=700)

@@ -120,6 +120,17 @@ def caution_plain_pressure(value: object, name: str, below: float) -> None:
         )
 
 
+def caution_plain_kilo(value: object, name: str, kind: Kind, below: float) -> None:
+    """Warn of a plain number that looks copied from a table in kJ: small, and of few digits."""
+    is_small = isinstance(value, int | float) and 0 < abs(value) < below
+    if is_small and float(f"{value:.6g}") == value:
+        warn(
+            f"{name} = {value:g} is a plain number, and so is taken in {kind.unit}. If it is in "
+            f"k{kind.unit}, pass Q_({value:g}, 'k{kind.unit}'). Q_({value:g}, '{kind.unit}') says "
+            "that you mean it."
+        )
+
+
 def choice(value: str, name: str, options: Collection[str]) -> None:
     if not isinstance(value, str) or value not in options:
         raise OutOfRangeError(f"{name} = {value!r} is unknown. Choose from {', '.join(options)}.")
@@ -164,6 +175,9 @@ def _magnitude(quantity: Any, name: str, kind: Kind) -> Any:
     # The °C inside kJ/(kg °C) is a difference too, but a lone one is no absolute value.
     if kind.is_absolute and unit.startswith(("delta_", "Δ")):
         raise OutOfRangeError(f"{name} must be {kind.noun}, but {unit} is a difference.")
+    if isinstance(quantity.magnitude, str):
+        text = quantity.magnitude
+        raise OutOfRangeError(f"{name} holds the text {text!r:.40}. Give Q_ a number and a unit.")
     try:
         # Widened first: pint would convert float32 in float32.
         numbers, powers = _numbers(quantity.magnitude, name, kind), dict(quantity.unit_items())

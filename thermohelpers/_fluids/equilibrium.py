@@ -14,8 +14,7 @@ def state(fluid: Fluid, given: dict[str, Array]) -> dict[str, Array]:
     values = dict(zip(outputs, found, strict=True))
     wet = (values["x"] >= 0) & (values["x"] <= 1)
     if not fluid.pure:
-        why = f"gives wet {fluid.name}, a mixture whose pseudo-pure equation does not cover that."
-        refuse(wet & (values["x"] % 1 > 0), "p", values["p"], "Pa", why)
+        refuse(wet & (values["x"] % 1 > 0), "p", values["p"], "Pa", _no_wet_states(fluid))
     for known in given.keys() & {"s", "h"}:
         regions.require_fluid(fluid, values["T"], given["p"])
         values |= flash.corrected(values, given["p"], known, given[known])
@@ -31,3 +30,12 @@ def _require_region(fluid: Fluid, given: dict[str, Array]) -> None:
     elif "x" in given:
         limits = lowest_temperature(fluid), fluid.T_critical
         require_temperature(given["T"], "T", *limits, f"the saturation line of {fluid.name}")
+        if not fluid.pure:
+            refuse(given["x"] % 1 > 0, "x", given["x"], "", _no_wet_states(fluid))
+
+
+def _no_wet_states(fluid: Fluid) -> str:
+    return (
+        f"gives wet {fluid.name}, a mixture whose pseudo-pure equation does not cover that. "
+        "It has only the ends of boiling, by T with x = 0 or 1."
+    )
