@@ -16,8 +16,8 @@ def check(exercise: str, answer: Scalar | None = None) -> None:
 
     Examples
     --------
-    >>> check("warm-water", 780)
-    Correct.
+    >>> check("warm-water")
+    Put your answer, in J/(kg K), in place of None, and run this cell.
     >>> check("warm-water", 5808)
     Not yet. It looks as if you used °C where the equation needs K.
     """

@@ -260,9 +260,9 @@ class Classical(_ConstantHeatCapacity):
 
     Examples
     --------
-    >>> water = Classical(R=1.35 * 1816, p0=1e9, cv=1816)
+    >>> water = Classical(R=2040, p0=6e8, cv=600)
     >>> round(water.density(p=101325, T=293.15), 2)
-    1391.57
+    1003.47
     """
 
 
@@ -358,9 +358,9 @@ def from_flow_constants(
 
     Examples
     --------
-    >>> water = from_flow_constants(gamma=2.35, p_inf=1e9, cv=1816)
-    >>> round(water.sound_speed(rho=1391.57, T=293.15), 1)
-    1299.6
+    >>> water = from_flow_constants(gamma=4.4, p_inf=6e8, cv=600)
+    >>> round(water.sound_speed(rho=1003.47, T=293.15), 1)
+    1622.1
     """
     gamma, cv = scalar(gamma, "gamma", NUMBER), scalar(cv, "cv", HEAT_CAPACITY)
     if gamma <= 1:
