@@ -22,6 +22,7 @@ PLOTLY = "application/vnd.plotly.v1+json"
 GAP_BEFORE_A_UNIT = re.compile(
     r"(?<=\d) (?=%|°|(?:\d{3}|K|[kMG]?Pa|bar|k?J|kg|N?m³?|mm²)\b)|(?<=\(kg) (?=K\))"
 )
+TAIL_OF_A_FORMULA = re.compile(r"[.,:;?)]+|\s=\s[−\d][^ \n]{0,17}(?![^ \n])")
 
 
 class PlotlyRenderer:
@@ -68,7 +69,8 @@ def make_answer_boxes(doctree: nodes.document) -> None:
         )
         unit = html.escape(answer.unit.replace("m3", "m³"))
         box = (
-            f'<form class="answer" data-answer="{data}"><label>Your answer '
+            f'<form class="answer" data-answer="{data}">'
+            "<label><span>Your answer</span> "
             f'<input name="value" autocomplete="off" size="9"> {unit}</label> '
             '<button>Check</button><output aria-live="polite"></output></form>'
         )
@@ -98,14 +100,14 @@ def tie_units(doctree: nodes.document) -> None:
 
 
 def tie_punctuation(doctree: nodes.document) -> None:
-    """A browser would break the line between a formula and its comma or full stop."""
+    """A browser would break the line between a formula and its full stop or value."""
     for formula in list(doctree.findall(nodes.math)):
         parent, after = formula.parent, formula.parent.index(formula) + 1
         text = parent[after] if after < len(parent) else None
-        if isinstance(text, nodes.Text) and text.startswith((".", ",", ":", ";", "?")):
+        if isinstance(text, nodes.Text) and (tail := TAIL_OF_A_FORMULA.match(text)):
             tied = nodes.inline(classes=["unbroken"])
-            parent[after - 1 : after + 1] = [tied, nodes.Text(text[1:])]
-            tied += [formula, nodes.Text(text[0])]
+            parent[after - 1 : after + 1] = [tied, nodes.Text(text[tail.end() :])]
+            tied += [formula, nodes.Text(tail[0])]
 
 
 def rearrange(app: Sphinx, doctree: nodes.document) -> None:

@@ -128,7 +128,7 @@ def test_an_answer_box_names_the_mistake(visit):
 def test_equations_are_numbered_and_linked_and_the_notebook_downloads(visit, name):
     page = visit(name)
     numbers = page.locator(".eqno").all_inner_texts()
-    assert all(number.startswith(f"({name[0]}.") for number in numbers)
+    assert all(number.startswith(f"({name.split('-')[0]}.") for number in numbers)
     assert len(set(numbers)) == len(numbers) > 0
     assert page.locator("article p a[href*='#equation-']").count() > 0
     download = page.locator(".btn-download-source-button").evaluate("link => link.href")
