@@ -48,7 +48,7 @@ CHECKED = {key: problem for key, problem in PROBLEMS.items() if problem.answer}
 @pytest.mark.parametrize("name", CHAPTERS)
 def test_a_chapter_has_graded_problems_of_every_kind(name):
     kinds = [problem.kind for problem in problems(CHAPTERS[name])]
-    assert len(kinds) >= (10 if int(name[0]) <= 5 else 6)
+    assert len(kinds) >= (10 if int(name.split("-")[0]) <= 5 else 6)
     assert set(kinds) == set(KINDS)
     assert kinds == sorted(kinds, key=KINDS.index)
     assert kinds.count("Design") == 1
