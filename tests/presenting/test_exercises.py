@@ -23,7 +23,11 @@ def test_each_usual_mistake_gets_its_own_hint(name, capsys):
         ("warm-water", -780, "sign wrong"),
         ("warm-water", 800, "Close"),
         ("warm-water", 801, "Not yet, though within 5 %"),
-        ("warm-water", 1000, "Check the units"),
+        ("warm-water", 1000, "Check the method, and the unit"),
+        ("steam-table", 95.9, "factor of 1000: check for kJ"),
+        ("siloxane-nozzle-2", 2.29e-4, "a million: the unit is mm²"),
+        ("solver-hours", 975_000, "3600: the unit is h"),
+        ("trial-covolume", 87.1, "cv in place of"),
         ("warm-water", None, "in J/(kg K), in place of None"),
         ("receiver", 0.5 * 8 / 1.01325 * 273.15 / 298.15, "gauge"),
         ("receiver", 0.5 * 9.01325 / 1.01325 * 273.15 / 25, "°C"),
@@ -55,6 +59,15 @@ def test_the_first_editions_problems_name_a_wrong_method_that_comes_near(
     first, second = capsys.readouterr().out.splitlines()
     assert first == "Correct."
     assert second.startswith(("Not yet. It looks as if", "Not yet. That is what"))
+
+
+@pytest.mark.parametrize("name", ANSWERS)
+def test_a_wrong_method_is_not_called_close_when_it_is_rounded(name, capsys):
+    answer = ANSWERS[name]()
+    for value in (*answer.mistakes.values(), *answer.simpler.values()):
+        for digits in (1, 2, 3):
+            check(name, float(f"{value:.{digits}g}"))
+    assert "Close" not in capsys.readouterr().out
 
 
 def test_an_answer_of_the_wrong_kind_is_refused():

@@ -1,10 +1,11 @@
 """What to say to an answer. The site's answer boxes are made from the same list."""
 
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field
 
-NO_MATCH = "Not yet. Check the units of each input, and the sign."
+NO_MATCH = "Not yet. Check the method, and the unit of each input and of the answer."
 _ROUNDED = "Close, if that is rounded. Give three digits."
+_TOO_FEW_DIGITS = "Not yet. Give three digits: with fewer, a wrong method gives this number too."
 _OTHER_WAY = (
     "Not yet, though within 5 %. Check the method and each input, and round only at the end."
 )
@@ -25,18 +26,7 @@ class Answer:
 def verdicts(answer: Answer) -> list[tuple[float, float, str]]:
     """Ranges of answers, each with its verdict; the first that fits applies."""
     right = answer.value
-    slips = [
-        *answer.mistakes.items(),
-        ("got the sign wrong", -right),
-        *(
-            (f"are out by a factor of 1000: the unit is {answer.unit}", right * f)
-            for f in (1e3, 1e-3)
-        ),
-    ]
-    if answer.unit == "K":
-        slips.append(("mixed up °C and K", right - 273.15 if right > 273.15 else right + 273.15))
-    if answer.unit == "%":
-        slips.append(("gave a fraction, not per cent", right / 100))
+    slips = [*answer.mistakes.items(), *_common_slips(right, answer.unit)]
     texts = [
         (right, "Correct."),
         *((v, f"Not yet. That is what {what} gives.") for what, v in answer.simpler.items()),
@@ -51,7 +41,29 @@ def verdicts(answer: Answer) -> list[tuple[float, float, str]]:
     ranges[0] = low, min([high, *(v for v in halfway if v > right)]), correct
     low, high = right - _NEAR * abs(right), right + _NEAR * abs(right)
     # Only a rounding of the right value is "close": any other near miss may be a wrong method.
-    for rounded in (float(f"{right:.{digits}g}") for digits in (1, 2)):
+    roundings = []
+    for digits in (1, 2):
+        rounded, *wrong = (float(f"{v:.{digits}g}") for v, _ in texts)
         if low <= rounded <= high:
-            ranges.append((rounded - 1e-9 * abs(right), rounded + 1e-9 * abs(right), _ROUNDED))
-    return [*ranges, (low, high, _OTHER_WAY)]
+            is_shared = rounded in wrong or any(a <= rounded <= b for a, b, _ in ranges[1:])
+            text = _TOO_FEW_DIGITS if is_shared else _ROUNDED
+            roundings.append((rounded - 1e-9 * abs(right), rounded + 1e-9 * abs(right), text))
+    return [ranges[0], *roundings, *ranges[1:], (low, high, _OTHER_WAY)]
+
+
+def _common_slips(right: float, unit: str) -> Iterator[tuple[str, float]]:
+    """The slips of sign and unit that any problem invites."""
+    yield "got the sign wrong", -right
+    factors = {"1000": 1e3, "a million": 1e6}
+    if unit == "bar":
+        factors["100 000"] = 1e5
+    if unit.endswith("h"):
+        factors["3600"] = 3600
+    hint = f"the unit is {unit}" if unit else "check for kJ beside J, or kPa beside Pa"
+    for name, factor in factors.items():
+        for value in (right * factor, right / factor):
+            yield f"are out by a factor of {name}: {hint}", value
+    if unit == "K":
+        yield "mixed up °C and K", right - 273.15 if right > 273.15 else right + 273.15
+    if unit == "%":
+        yield "gave a fraction, not per cent", right / 100
