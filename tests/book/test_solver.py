@@ -9,6 +9,7 @@ import pytest
 from pytest import approx
 
 from thermohelpers import tammann, turbine
+from thermohelpers.exercises import check
 
 NOTEBOOK = nbformat.read(Path(__file__).parents[2] / "book/9-flow-solver.ipynb", 4)
 FITS = {
@@ -54,6 +55,30 @@ def test_sods_tube_has_its_known_middle_state(solver):
     W, _ = solver.march(AIR, start, np.ones(201), walls, 120, dt)
     # Sod's problem in its usual units has p = 0.30313 and w = 0.92745 between the waves.
     assert [W[3, 130] / 1e5, W[1, 130] / unit_speed] == approx([0.30313, 0.92745], rel=2e-3)
+
+
+@pytest.mark.parametrize(
+    ("near", "far", "steps", "dt", "verdict"),  # each ghost's velocity over its neighbour's
+    [
+        (1, -1, 50, 4e-6, "Correct"),
+        (1, -1, 400, 0.5e-6, "Correct"),
+        (1, 0, 100, 2e-6, "Not yet"),
+        (-1, -1, 100, 2e-6, "Not yet"),
+        (1, -1, 50, None, "Not yet"),
+    ],
+)
+def test_the_water_hammer_problem_needs_the_right_ghosts_and_one_clock(
+    solver, capsys, near, far, steps, dt, verdict
+):
+    def ghosts(first, last):
+        return first * np.c_[[1, near, 1, 1, 1]], last * np.c_[[1, far, 1, 1, 1]]
+
+    water = tammann.from_flow_constants(gamma=4.4, p_inf=600e6, cv=1000)
+    content = [1000, 1000 * 200, (1e5 + 4.4 * 600e6) / 3.4 + 1000 * 200**2 / 2]
+    moving = solver.properties(water, np.outer(content, np.ones(100)))
+    W, _ = solver.march(water, moving, np.ones(101), ghosts, steps, dt)
+    check("water-on-wall", W[3].mean() / 1e6)
+    assert capsys.readouterr().out.startswith(verdict)
 
 
 def test_a_closed_duct_keeps_its_mass_and_energy(solver):

@@ -135,16 +135,16 @@ def test_siloxane_nozzle_2(says):
 
 
 def test_part_load_2(says):
-    part = "MM", 1.5e6, 525, 1e5
+    part = "MM", 1.2e6, 525, 1e5
     old, new = both_models("MM", 2e6, 525, 1e5), both_models(*part)
     classical, fitted, refitted = (flux_ratio(gas, *part[:3]) for gas in (*old, new[1]))
     says(
         {
-            "1.0234": fitted,
-            "2.34 %": 100 * (fitted - 1),
-            "35 %": 100 * (classical - 1),
-            "by 3.6 %": 100 * (1 - old[1].isentrope(*part[1:])[1] / real_ends(*part)[2]),
-            "leaves 0.13 %": 100 * (refitted - 1),
+            "1.0209": fitted,
+            "2.09 %": 100 * (fitted - 1),
+            "37 %": 100 * (classical - 1),
+            "by 3.9 %": 100 * (1 - old[1].isentrope(*part[1:])[1] / real_ends(*part)[2]),
+            "leaves 0.02 %": 100 * (refitted - 1),
         }
     )
 

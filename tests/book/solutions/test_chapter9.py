@@ -53,10 +53,10 @@ def test_solver_hours(says):
             "0.410 µs": 1e6 * step,
             "12 190 steps": round(5e-3 / step, -1),  # printed to four digits
             r"4.9 \times 10^{10}": states / 1e10,
-            "135 h": states * 10e-6 / 3600,
+            "271 h": states * 20e-6 / 3600,
         }
     )
-    assert round(states * 10e-6 / 2000 / 60) == 4
+    assert round(states * 20e-6 / 2000 / 60) == 8
 
 
 def test_water_on_wall(says):
@@ -72,12 +72,15 @@ def test_water_on_wall(says):
         return dh + ((speed - w) ** 2 - speed**2) / 2
 
     a = np.sqrt(gamma * (p + p_inf) / rho)
-    p_wall, v = stopped(brentq(energy_gain, a, 2 * a))
+    speed = brentq(energy_gain, a, 2 * a)
+    (p_wall, v), reach = stopped(speed), (speed - w) * 200e-6
     fastest = max(w + a, np.sqrt(gamma * (p_wall + p_inf) * v))
     says(
         {
             "under 0.5": fastest * 2e-6 / 0.01,
             "384 MPa": p_wall / 1e6,
+            "0.34 m": reach,
+            "132 MPa": (p + (p_wall - p) * reach) / 1e6,
             "1040.0 kg/m³": rho * (1 + w * 200e-6),
             "325 MPa": rho * a * w / 1e6,
         }

@@ -1,5 +1,6 @@
 """The answers to the problems of chapter 8."""
 
+from dataclasses import replace
 from math import log
 
 from thermohelpers import realfluid, tammann, turbine
@@ -10,17 +11,18 @@ from thermohelpers.exercises._verdicts import Answer
 
 @exercise
 def _trial_covolume() -> Answer:
-    def drop(b: float) -> float:
+    def drop(b: float, flow_work: bool = True) -> float:
         free_1, free_2s = 0.01351 - b, 0.2088 - b
         R = 2200e3 / (455.0 / free_1 - 378.9 / free_2s)
         cv = R * log(free_2s / free_1) / log(455.0 / 378.9)
-        return ((cv + R) * (455.0 - 378.9) + b * 2200e3) / 1e3
+        return ((cv + R * flow_work) * (455.0 - 378.9) + b * 2200e3) / 1e3
 
     right, term = drop(-0.005), -0.005 * 2200
     mistakes = {
         "left the term in b out of the enthalpy": right - term,
         "gave the term in b the wrong sign": right - 2 * term,
         "took b as positive": drop(0.005),
+        "used cv in place of cv + R": drop(-0.005, flow_work=False),
     }
     return answer(right, "kJ/kg", mistakes, simpler={"the classical model": drop(0)})
 
@@ -82,10 +84,14 @@ def _off_design(full: tammann.Expansion, p_in: float, tolerance: float) -> Answe
     throttled = realfluid.state("MM", p=p_in, h=realfluid.state("MM", p=full.p_in, T=full.T_in).h)
     gauge_model = tammann.fit_covolume(_siloxane(full.p_in + atm, full.T_in))
     right = _excess(covolume, part)
+    T_as_dense = (p_in + covolume.p0) * (1 / part.rho_in - covolume.b) / covolume.R
+    as_dense = _flux(covolume, replace(part, T_in=T_as_dense)) / _flux("MM", part)
     mistakes = {
         "let the vapour cool, as in a throttle": (
             _excess(covolume, _siloxane(p_in, float(throttled.T)))
         ),
+        "started the model at the real density, and not at the given T": 100 * (as_dense - 1),
+        "fitted the model afresh": _excess(tammann.fit_covolume(part), part),
         "divided by the model's flux, and not by the real one": right / (1 + right / 100),
         "took the absolute pressures for gauge ones": (
             _excess(gauge_model, _siloxane(p_in + atm, full.T_in))
@@ -102,4 +108,4 @@ def _part_load() -> Answer:
 
 @exercise
 def _part_load_2() -> Answer:
-    return _off_design(_siloxane(2e6, 525), 1.5e6, 0.01)
+    return _off_design(_siloxane(2e6, 525), 1.2e6, 0.01)

@@ -46,7 +46,7 @@ def _face_mass_flux() -> Answer:
 def _solver_hours() -> Answer:
     def hours(wave_speed: float, calls: int = 2) -> float:
         steps = 5e-3 / (0.8 * 0.2e-3 / wave_speed)
-        return calls * steps * 2e6 * 10e-6 / 3600
+        return calls * steps * 2e6 * 20e-6 / 3600
 
     mistakes = {
         "counted one call in a step, where Heun's method makes two": hours(250 + 140, calls=1),
@@ -62,6 +62,15 @@ def _water_on_wall() -> Answer:
     # The exact shock that stops a stiffened gas; its speed is relative to the oncoming water.
     gamma, p_inf, p, rho, w = 4.4, 600e6, 1e5, 1000.0, 200.0
     a, excess = sqrt(gamma * (p + p_inf) / rho), (gamma + 1) / 4 * w
-    exact, acoustic = ((p + rho * speed * w) / 1e6 for speed in (excess + hypot(a, excess), a))
-    mistakes = {"left the end open, so that the water flowed on": p / 1e6}
-    return answer(exact, "MPa", mistakes, simpler={"the acoustic estimate": acoustic})
+    shock = excess + hypot(a, excess)
+
+    def mean(speed: float, stopped_share: float) -> float:
+        return (p + rho * speed * w * stopped_share) / 1e6
+
+    mistakes = {
+        "left the end open, so that the water flowed on": mean(shock, 0),
+        "gave the pressure at the wall, and not the mean": mean(shock, 1),
+    }
+    simpler = {"the acoustic estimate": mean(a, a * 200e-6)}
+    # The solver smears the shock, which adds up to 1.5 % on these cells.
+    return answer(mean(shock, (shock - w) * 200e-6), "MPa", mistakes, 0.015, simpler)
