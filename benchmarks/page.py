@@ -3,6 +3,7 @@
 Run it with ``python -m benchmarks.page``, or name some pages after that.
 """
 
+import json
 import subprocess
 import sys
 import tempfile
@@ -62,7 +63,8 @@ def measure(playwright: Playwright, address: str) -> str:
                 visit = timed(page, "Edit", "Run")
                 figures.append("{:5.1f} MB {:5.1f} s {:5.1f} s ({:4.1f})".format(*visit))
                 later = timed(page, "Run")[2]
-                code = page.locator(f"{OWN_CASE} textarea").first.input_value()
+                cell = json.loads(page.locator(OWN_CASE).first.get_attribute("data-cell") or "")
+    code = f"{cell['shared']}\n{cell['code']}"
     start = perf_counter()
     subprocess.run([sys.executable, "-c", code], check=True, capture_output=True)
     return "    ".join([*figures, f"{later:7.2f} s", f"{perf_counter() - start:7.1f} s"])
