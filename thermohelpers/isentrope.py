@@ -1,7 +1,9 @@
 r"""Isentropic exponents of a real fluid and of a boiling mixture in equilibrium (chapter 4).
 
 .. math:: n = -\left(\frac{\partial\ln p}{\partial\ln v}\right)_s \qquad
-          \Lambda = \left(\frac{\partial\ln T}{\partial\ln p}\right)_s \qquad a = \sqrt{npv}
+          \Lambda = \left(\frac{\partial\ln T}{\partial\ln p}\right)_s
+
+.. math:: a = \sqrt{npv}
 
 Numbers in brackets are the source's equations. Nothing here depends on the zero of entropy.
 """
@@ -97,9 +99,9 @@ def saturated_phases(fluid: str, *, p: Input) -> tuple[SinglePhase, SinglePhase]
 def two_phase(fluid: str, *, p: Input, x: Input, method: str = "fast") -> TwoPhase:
     r"""The exponents of a pure fluid's liquid and vapour, well mixed and in equilibrium.
 
-    .. math:: \frac1n = \frac{Tc_p\Lambda^2}{pv}
-        - 2(\varepsilon_g\beta_g + \varepsilon_l\beta_l)\Lambda
-        + \varepsilon_g\kappa_g + \varepsilon_l\kappa_l \qquad (24)
+    .. math:: \frac1n = {} & \frac{Tc_p\Lambda^2}{pv}
+        - 2(\varepsilon_g\beta_g + \varepsilon_l\beta_l)\Lambda \\
+        & + \varepsilon_g\kappa_g + \varepsilon_l\kappa_l \qquad (24)
 
     At x = 0 and x = 1 this is the value on the two-phase side of the jump.
 

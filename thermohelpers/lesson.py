@@ -99,7 +99,7 @@ class _Table:
     def _repr_html_(self) -> str:
         def line(row: list[str], tag: str) -> str:
             cells = (
-                f'<{tag} style="text-align:{side}">{_markup(text)}</{tag}>'
+                f'<{tag} style="text-align:{side}{_room(text, tag)}">{_markup(text)}</{tag}>'
                 for text, side in zip(row, self._sides, strict=True)
             )
             return f"<tr>{''.join(cells)}</tr>\n"
@@ -110,8 +110,14 @@ class _Table:
 
 
 def _markup(text: str) -> str:
-    is_short = len(text) <= 12  # and so not worth breaking into lines
-    return html.escape(text).replace(" ", "&nbsp;") if is_short else html.escape(text)
+    """A short text breaks only at a comma, and a long one not within its unit."""
+    tied = "(?<!,) " if len(text) <= 12 else r"(?<=/) | (?=[^(),]{1,3}\))"
+    return re.sub(tied, "&nbsp;", html.escape(text))
+
+
+def _room(text: str, tag: str) -> str:
+    """On a phone, a long text would get a line for each word."""
+    return ";min-width:9em" if tag == "td" and len(text) > 24 else ""
 
 
 def table(data: Any, formats: str | Mapping[str, str] = ".4g") -> object:

@@ -20,9 +20,12 @@ from thermohelpers.exercises._verdicts import NO_MATCH, verdicts
 
 PLOTLY = "application/vnd.plotly.v1+json"
 GAP_BEFORE_A_UNIT = re.compile(
-    r"(?<=\d) (?=%|°|(?:\d{3}|K|[kMG]?Pa|bar|k?J|kg|N?m³?|mm²)\b)|(?<=\(kg) (?=K\))"
+    r"(?<=\d) (?=%|°|× 10[⁻⁰¹²³⁴-⁹]|(?:\d{3}|K|[kMG]?(?:Pa|J|W)|barg?|psia|[mk]?g)\b)"
+    r"|(?<=\d) (?=(?:N?m|mm)[²³]?\b)|(?<=×) (?=10[⁻⁰¹²³⁴-⁹])|(?<=\(kg|\(m²) (?=[Ks]\))"
 )
-TAIL_OF_A_FORMULA = re.compile(r"[.,:;?)]+|\s=\s[−\d][^ \n]{0,17}(?![^ \n])")
+COLUMNS = re.compile(r"\S  +\S.*\S  +\S")  # as in live_page/outputs.js
+PUNCTUATION = re.compile(r"[.,:;?)]+")
+VALUE = re.compile(r"\s=\s[−\d][^ \n]{0,17}(?![^ \n])")
 
 
 class PlotlyRenderer:
@@ -104,10 +107,20 @@ def tie_punctuation(doctree: nodes.document) -> None:
     for formula in list(doctree.findall(nodes.math)):
         parent, after = formula.parent, formula.parent.index(formula) + 1
         text = parent[after] if after < len(parent) else None
-        if isinstance(text, nodes.Text) and (tail := TAIL_OF_A_FORMULA.match(text)):
+        if not isinstance(text, nodes.Text):
+            continue
+        is_symbol = len(formula.astext()) <= 12  # more would not fit a phone's line
+        if tail := PUNCTUATION.match(text) or (is_symbol and VALUE.match(text)):
             tied = nodes.inline(classes=["unbroken"])
             parent[after - 1 : after + 1] = [tied, nodes.Text(text[tail.end() :])]
             tied += [formula, nodes.Text(tail[0])]
+
+
+def mark_columns(doctree: nodes.document) -> None:
+    """Printed text wraps on a phone, but a printed table must scroll."""
+    for block in doctree.findall(nodes.literal_block):
+        if "stream" in block["classes"] and COLUMNS.search(block.astext()):
+            block["classes"].append("columns")
 
 
 def rearrange(app: Sphinx, doctree: nodes.document) -> None:
@@ -115,6 +128,7 @@ def rearrange(app: Sphinx, doctree: nodes.document) -> None:
     make_answer_boxes(doctree)
     fold_solutions(doctree)
     mark_captions(doctree)
+    mark_columns(doctree)
     tie_units(doctree)
     tie_punctuation(doctree)
 

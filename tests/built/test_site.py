@@ -84,6 +84,24 @@ def test_a_page_does_not_scroll_sideways_on_a_phone(visit, name):
     assert page.evaluate("document.documentElement.scrollWidth") <= 375
 
 
+@pytest.mark.parametrize("name", PAGES)
+def test_no_formula_is_cut_off_on_a_phone_and_no_table_at_a_desk(visit, name):
+    page = visit(name, width=390)
+    unfold = "titles => titles.forEach(title => title.click())"
+    page.eval_on_selector_all(".toggle-hidden .admonition-title", unfold)
+    cut_off = """(parts, holders) => parts.filter(part => part.getBoundingClientRect().right
+        > part.parentNode.closest(holders).getBoundingClientRect().right + 2
+    ).map(part => part.closest(holders).textContent.slice(0, 80))"""
+    assert page.eval_on_selector_all("mjx-math, .unbroken", cut_off, "div, p, li, td, th") == []
+    assert visit(name).eval_on_selector_all("article table", cut_off, "div, section") == []
+
+
+def test_a_printed_table_keeps_its_columns_on_a_phone(visit):
+    printed = visit("data-sheet", width=390).locator(".stream pre")
+    expect(printed.filter(has_text="Read from oil.csv")).to_have_css("white-space", "pre")
+    expect(printed.filter(has_text="is outside the fit")).to_have_css("white-space", "pre-wrap")
+
+
 @pytest.mark.parametrize("name", WITH_SLIDER)
 def test_the_slider_moves_the_curves_and_hover_gives_values(visit, name):
     slider = visit(name).locator(".slider")

@@ -51,8 +51,9 @@ class FlowState(Record):
 class FlowConstants(Record):
     r"""A model's constants in the Noble-Abel stiffened-gas form that flow codes take.
 
-    .. math:: p = (\gamma - 1)\frac{u - q}{v - b} - \gamma p_\infty \qquad
-              s = c_v \ln\frac{T^\gamma}{(p + p_\infty)^{\gamma - 1}} + q'
+    .. math:: p = (\gamma - 1)\frac{u - q}{v - b} - \gamma p_\infty
+
+    .. math:: s = c_v \ln\frac{T^\gamma}{(p + p_\infty)^{\gamma - 1}} + q'
 
     The logarithm takes T in K and p in Pa. With b = 0 this is the plain stiffened gas.
     """

@@ -2,6 +2,7 @@
 
 const PLOTLY = "application/vnd.plotly.v1+json";
 const NO_MATHS = "tex2jax_ignore mathjax_ignore";
+const COLUMNS = /\S  +\S.*\S  +\S/; // a printed table, which must not wrap
 const scripts = {};
 
 export function element(tag, className = "", ...children) {
@@ -72,6 +73,7 @@ export function show(area, { kind, content }) {
     area.append(element("div", `output stream ${NO_MATHS}`, text));
   }
   area.lastElementChild.querySelector("pre").append(content);
+  if (COLUMNS.test(content.slice(0, 2000))) area.lastElementChild.classList.add("columns");
 }
 
 export function clear(area) {
