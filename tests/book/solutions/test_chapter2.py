@@ -58,8 +58,7 @@ def test_gas_bill(says):
     says(
         {
             "2800 MWh": 250_000 * 11.2e-3,
-            "986$ m³": normal % 1000,  # LaTeX's thin space parts the digits
-            "= 236": normal // 1000,
+            "236 986 m³": normal,
             "2654 MWh": normal * 11.2e-3,
             "146 MWh": (250_000 - normal) * 11.2e-3,
         }

@@ -43,7 +43,7 @@ def test_two_lookups(says):
         {
             "1919.7": area(900),
             "790.6": area(300),
-            "1129$ J/(kg K)": change,
+            "1129 J/(kg K)": change,
             "1028 J/(kg K)": change / log(900 / 300),
         }
     )
@@ -61,7 +61,7 @@ def test_hot_air(says):
         {
             "852.1": thermal,
             "661.2": pressure,
-            "191$ J/(kg K)": thermal - pressure,
+            "191 J/(kg K)": thermal - pressure,
             "0.5 % between": 100 * between,
             "2 % of the result": 100 * between * thermal / (thermal - pressure),
         }
