@@ -73,7 +73,13 @@ def wait_for(page, name):
 
 
 def command(page, name):
-    page.evaluate("name => jupyterapp.commands.execute(name).then(() => {})", name)
+    """Not awaited in the page, which would wait for ever if the kernel crashed."""
+    start = """name => {
+        window.isDone = false;
+        jupyterapp.commands.execute(name).then(() => window.isDone = true);
+    }"""
+    page.evaluate(start, name)
+    page.wait_for_function("window.isDone", polling=50)
 
 
 def cells(page):

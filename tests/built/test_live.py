@@ -160,6 +160,21 @@ def test_a_library_is_fetched_only_when_it_is_imported(editor):
     assert editor.run(f"print('once')\n{code}") == "once\nAB\n"
 
 
+def test_every_fluid_boils_as_in_the_installed_package(editor):
+    code = """from thermohelpers import realfluid
+for name in realfluid.names():
+    c = realfluid.constants(name)
+    print(realfluid.state(name, p=(c.p_triple + c.p_critical) / 2, x=0).T)"""
+    here, there = (list(map(float, t.split())) for t in (installed(FIRST, code), editor.run(code)))
+    assert there == pytest.approx(here, rel=1e-9)
+
+
+@pytest.mark.parametrize(("fluid", "T"), [("MD3M", 205), ("PropyleneGlycol", 227)])
+def test_a_shortened_saturation_line_is_not_extrapolated(editor, fluid, T):
+    editor.run(f"from thermohelpers import realfluid\nrealfluid.state({fluid!r}, T={T}, x=0)")
+    assert editor.shown(".live-error")[0].startswith("OutOfRangeError")
+
+
 def test_a_bad_input_shows_its_message_and_its_line(editor):
     with pytest.raises(OutOfRangeError) as refusal:
         isentrope.two_phase("water", p=1e5, x=5)

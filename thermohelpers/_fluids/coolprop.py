@@ -1,5 +1,7 @@
 """The only module that imports CoolProp, which it does on first use."""
 
+import json
+import sys
 import threading
 from dataclasses import dataclass
 from functools import cache
@@ -11,6 +13,7 @@ from thermohelpers._core.records import Record, measured_in
 
 _per_thread = threading.local()
 _first_zeros: dict[str, tuple[float, float]] = {}
+_FATAL_IN_A_BROWSER = ("MD3M", "PropyleneGlycol")
 
 
 @dataclass(frozen=True, repr=False)
@@ -59,12 +62,33 @@ def zero_shift(name: str) -> dict[str, float]:
 def _of_this_thread(name: str) -> tuple[Any, dict[str, float]]:
     states: dict[str, tuple[Any, dict[str, float]]] = vars(_per_thread)
     if name not in states:
+        if sys.platform == "emscripten" and name in _FATAL_IN_A_BROWSER:
+            _drop_the_coldest_piece(name)
         state = library().AbstractState("HEOS", name)
         state.update(library().DmassT_INPUTS, 1.0, 1.1 * state.T_critical())  # any state will do
         h, s = state.hmass(), state.smass()
         first_h, first_s = _first_zeros.setdefault(name, (h, s))
         states[name] = state, {"h": first_h - h, "s": first_s - s}
     return states[name]
+
+
+@cache
+def _drop_the_coldest_piece(name: str) -> None:
+    """Start a fluid's saturation line, and so its range, about 14 K higher.
+
+    CoolProp inverts the whole line when it is first given a pressure. Its WebAssembly build
+    crashes Python on the first piece of these lines, which lies below 10⁻⁵ Pa.
+    """
+    lib = library()
+    (fluid,) = json.loads(lib.get_fluid_param_string(name, "JSON"))
+    equation = fluid["EOS"][0]
+    coldest = equation["SUPERANCILLARY"]["jexpansions_p"].pop(0)["xmax"]
+    for side in ("sat_min_liquid", "sat_min_vapor"):
+        equation["STATES"][side]["T"] = coldest
+    was_allowed = lib.get_config_bool(lib.OVERWRITE_FLUIDS)
+    lib.set_config_bool(lib.OVERWRITE_FLUIDS, True)
+    lib.add_fluids_as_JSON("HEOS", json.dumps([fluid]))
+    lib.set_config_bool(lib.OVERWRITE_FLUIDS, was_allowed)
 
 
 @cache
