@@ -41,7 +41,8 @@ class _Canvas:
         """Which steps of a line cross over 3 % of the picture."""
         spots = (self.axes.transScale + self.axes.transLimits).transform(self.coordinates(points))
         low, high = np.minimum(spots[:-1], spots[1:]), np.maximum(spots[:-1], spots[1:])
-        return np.asarray(((low < 1) & (high > 0)).all(axis=1) & (high - low > 0.03).any(axis=1))
+        in_view = (low < 1 - 1e-9) & (high > 1e-9)  # on the edge, rounding must not decide
+        return np.asarray(in_view.all(axis=1) & (high - low > 0.03).any(axis=1))
 
 
 def draw(
