@@ -187,6 +187,7 @@ def test_long_arrays_agree_with_short_ones_across_blocks(name):
 @pytest.mark.parametrize(("quiet_seconds", "has_bar"), [(-1.0, True), (1e6, False)])
 def test_only_slow_work_shows_progress(monkeypatch, quiet_seconds, has_bar):
     bars = []
+    monkeypatch.delenv("TQDM_DISABLE", raising=False)
     monkeypatch.setattr(progress, "_QUIET_SECONDS", quiet_seconds)
     monkeypatch.setattr("tqdm.tqdm", lambda items, **options: bars.append(options) or items)
     T = realfluid.state("water", T=[300, 310, 320], x=0).T

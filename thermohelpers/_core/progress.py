@@ -1,5 +1,6 @@
 """A progress bar for loops that turn out to be slow."""
 
+import os
 import sys
 from collections.abc import Collection, Iterator
 from time import monotonic
@@ -14,7 +15,7 @@ def progress(items: Collection[_Item], label: str) -> Iterator[_Item]:
     remaining, quiet_until = iter(items), monotonic() + _QUIET_SECONDS
     for done, item in enumerate(remaining, start=1):
         yield item
-        if done < len(items) and monotonic() > quiet_until:
+        if done < len(items) and monotonic() > quiet_until and not os.getenv("TQDM_DISABLE"):
             from tqdm import tqdm  # only now: a bar costs more to set up than a fast call takes
 
             if sys.platform == "emscripten":
