@@ -25,8 +25,8 @@ def test_the_pdf_has_contents_page_numbers_maths_and_every_figure(tmp_path):
         "Solutions",
     ):
         number = int(re.search(rf"{title} (\d+)", "".join(texts[:3]))[1])
-        assert texts[number - 1].startswith(title)
-        assert texts[number - 1].endswith(str(number))
+        # The foot of a page comes first: its number, and its chapter.
+        assert texts[number - 1].startswith(f"{number}{title} {title} ")
     assert not re.findall(r"\\frac|\\partial|\\\(", " ".join(texts))
     problems = sum(path.read_text("utf-8").count("{exercise}") for path in BOOK.glob("*.ipynb"))
     pointers = [int(page) for page in re.findall(r"Solution on page (\d+)", " ".join(texts))]
