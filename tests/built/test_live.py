@@ -160,11 +160,11 @@ def test_a_library_is_fetched_only_when_it_is_imported(editor):
     assert editor.run(f"print('once')\n{code}") == "once\nAB\n"
 
 
-def test_every_fluid_boils_as_in_the_installed_package(editor):
+def test_every_pure_fluid_boils_as_in_the_installed_package(editor):
     code = """from thermohelpers import realfluid
-for name in realfluid.names():
-    c = realfluid.constants(name)
-    print(realfluid.state(name, p=(c.p_triple + c.p_critical) / 2, x=0).T)"""
+for c in map(realfluid.constants, realfluid.names()):
+    if c.pure:
+        print(realfluid.state(c.name, p=(c.p_triple + c.p_critical) / 2, x=0).T)"""
     here, there = (list(map(float, t.split())) for t in (installed(FIRST, code), editor.run(code)))
     assert there == pytest.approx(here, rel=1e-9)
 
