@@ -63,7 +63,7 @@ def test_a_page_is_whole(visit, site, name):
     page = visit(name)
     assert page.locator("article .math:not(:has(mjx-container))").count() == 0
     assert page.locator("mjx-merror, [data-mjx-error], mjx-mtext[style*=red]").count() == 0
-    page.eval_on_selector_all(".highlight-bash", "commands => commands.forEach(c => c.remove())")
+    page.eval_on_selector_all(".highlight-bat", "commands => commands.forEach(c => c.remove())")
     assert not re.findall(r"\$|\\[a-z(\[]|\{eq\}|```", page.locator("article").inner_text())
 
     broken = "images => images.filter(i => !i.naturalWidth || i.alt.length < 40).map(i => i.src)"
