@@ -79,6 +79,7 @@ def test_the_water_hammer_problem_needs_the_right_ghosts_and_one_clock(
     W, _ = solver.march(water, moving, np.ones(101), ghosts, steps, dt)
     check("water-on-wall", W[3].mean() / 1e6)
     assert capsys.readouterr().out.startswith(verdict)
+    assert (W[0].mean() == approx(1000 * (1 + 200 * 200e-6), rel=1e-6)) == (verdict == "Correct")
 
 
 def test_a_closed_duct_keeps_its_mass_and_energy(solver):

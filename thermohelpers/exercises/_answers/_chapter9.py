@@ -50,7 +50,8 @@ def _solver_hours() -> Answer:
 
     mistakes = {
         "counted one call in a step, where Heun's method makes two": hours(250 + 140, calls=1),
-        "left the speed of sound out of the time step": hours(250),
+        # Both give nearly this.
+        "left the speed of sound out of the time step, or divided by 0.8": hours(250),
         "left the velocity out of the time step": hours(140),
         "left out the Courant number": 0.8 * hours(250 + 140),
     }
