@@ -1,6 +1,7 @@
 // The property calculator: a form that shows a few lines of Python, and runs them as a cell.
 
 import { UNITS, readNumber, writePython } from "./calculator_code.js";
+import { Client } from "./client.js";
 import { clear, element, show } from "./outputs.js";
 import * as python from "./python.js";
 
@@ -14,7 +15,6 @@ const PROPERTIES = {
   s: "entropy s",
 };
 const COMMON_FLUIDS = ["Water", "R134a", "Ammonia", "n-Propane", "CarbonDioxide", "Air", "Nitrogen", "Methane"];
-const megabytes = (bytes) => (bytes / 1e6).toFixed(1);
 const options = (values, text = (value) => value) => values.map((value) => new Option(text(value), value));
 const select = (...children) => element("select", "", ...children);
 const group = (label, values) => Object.assign(element("optgroup", "", ...options(values)), { label });
@@ -61,12 +61,13 @@ class Given {
   }
 }
 
-class Calculator {
+class Calculator extends Client {
   shared = "";
 
   constructor(root) {
+    super(root);
     const { key, fluids } = JSON.parse(root.dataset.calculator);
-    Object.assign(this, { key, root });
+    this.key = key;
     this.given = [new Given("First", "p", "1000"), new Given("Second", "T", "250")];
     this.fluid = select(group("Common fluids", COMMON_FLUIDS), group("All fluids", fluids));
     this.system = select(...options(Object.keys(UNITS)));
@@ -75,12 +76,6 @@ class Calculator {
     this.runButton = element("button", "", "Calculate");
     this.stopButton = Object.assign(element("button", "", "Stop"), { type: "button" });
     this.stopButton.onclick = () => this.stop("Stopped.");
-    this.bar = element("progress");
-    this.bar.setAttribute("aria-label", "Download");
-    this.note = element("span", "live-status");
-    this.note.setAttribute("role", "status");
-    this.area = element("div", "cell_output live-output");
-    this.area.setAttribute("aria-live", "polite");
     this.code = element("pre");
     this.listing = element("div", "calculator-code", element("p", "", "The same in Python:"), this.code);
     this.listing.hidden = true;
@@ -147,28 +142,7 @@ class Calculator {
     this.idle(note);
   }
 
-  idle(note) {
-    if (document.activeElement === this.stopButton) this.runButton.focus();
-    this.running = undefined;
-    this.stopButton.disabled = true;
-    this.root.dataset.state = "idle";
-    this.status(note);
-  }
-
   // The rest is called by python.js.
-
-  status(text) {
-    this.bar.hidden = true;
-    this.note.removeAttribute("aria-busy");
-    this.note.textContent = text;
-  }
-
-  progress({ got, size }) {
-    if (got >= size) return this.status("Starting Python…");
-    Object.assign(this.bar, { hidden: false, max: size, value: got });
-    this.note.setAttribute("aria-busy", "true"); // or a screen reader would read out each step
-    this.note.textContent = `Downloading: ${megabytes(got)} of ${megabytes(size)} MB`;
-  }
 
   output(output) {
     if (output.kind === "error") {

@@ -1,19 +1,19 @@
 // Gives an Edit button to each cell that live.py has marked.
 
+import { Client } from "./client.js";
 import * as links from "./links.js";
 import { clear, element, show } from "./outputs.js";
 import * as python from "./python.js";
 
 const SITE = new URL("../../", import.meta.url).pathname; // two books may share a host
 const KEYS = "Shift+Enter runs the cell. Tab indents. To leave the editor, press Esc and then Tab.";
-const NO_HELP = "Put the cursor on a function of thermohelpers, or between its brackets, to see its help.";
+const NO_HELP = "Put the cursor on the name of a function, or between its brackets, to see its help.";
 const NO_EDITOR = "The editor did not load. Check your connection, and reload the page.";
 const NOT_SAVED = "This browser did not save your edit. Copy the code, or use Share, to keep it.";
 const FROM_LINK =
   "This code came from a link, and is not the book's. Read it first, and press Run only if you trust the sender. " +
   "Changes that you make to it are not saved.";
 const NO_MATHS = "tex2jax_ignore mathjax_ignore";
-const megabytes = (bytes) => (bytes / 1e6).toFixed(1);
 let hasAskedToPersist = false;
 
 // An edit is { code, version }. Storage may be blocked or full: the editor then works, and forgets.
@@ -44,11 +44,12 @@ function button(label, onclick) {
   return Object.assign(element("button", "", label), { type: "button", onclick });
 }
 
-class Cell {
+class Cell extends Client {
   constructor(root) {
+    super(root);
     const { key, version, shared, code, released } = JSON.parse(root.dataset.cell);
     // `code` is always the book's, which python.js may run unasked. What is shown is `text`.
-    Object.assign(this, { root, key, code, released, book: { version, shared, code } });
+    Object.assign(this, { key, code, released, book: { version, shared, code } });
     this.slot = `handbook:${SITE}${key}`;
     this.undoSlot = `handbook-undo:${SITE}${key}`;
     this.own = stored(this.slot); // the reader's edit
@@ -77,12 +78,6 @@ class Cell {
     this.help = Object.assign(element("pre", `live-help ${NO_MATHS}`), { hidden: true, tabIndex: 0 });
     this.address = Object.assign(element("input"), { readOnly: true, onfocus: () => this.address.select() });
     this.sharing = Object.assign(element("label", "live-share", "Link to this code", this.address), { hidden: true });
-    this.note = element("span", "live-status");
-    this.note.setAttribute("role", "status");
-    this.bar = element("progress");
-    this.bar.setAttribute("aria-label", "Download");
-    this.area = element("div", "cell_output live-output");
-    this.area.setAttribute("aria-live", "polite");
     // The theme turns the page on an arrow key, and has keys for its search.
     this.root.addEventListener("keydown", (event) => this.frame.isConnected && event.stopPropagation());
   }
@@ -282,19 +277,6 @@ class Cell {
 
   // The rest is called by python.js.
 
-  status(text) {
-    this.bar.hidden = true;
-    this.note.removeAttribute("aria-busy");
-    this.note.textContent = text;
-  }
-
-  progress({ got, size }) {
-    if (got >= size) return this.status("Starting Python…");
-    Object.assign(this.bar, { hidden: false, max: size, value: got });
-    this.note.setAttribute("aria-busy", "true"); // or a screen reader would read out each step
-    this.note.textContent = `Downloading: ${megabytes(got)} of ${megabytes(size)} MB`;
-  }
-
   output(output) {
     show(this.area, output);
     if (output.kind !== "error") return;
@@ -309,12 +291,8 @@ class Cell {
   }
 
   finish(note) {
-    if (document.activeElement === this.stopButton) this.runButton.focus();
-    this.running = undefined;
-    this.stopButton.disabled = true;
-    this.root.dataset.state = "idle";
     const where = this.error?.line ? ` in line ${this.error.line}` : "";
-    this.status(this.error ? `Stopped by an error${where}.` : note);
+    this.idle(this.error ? `Stopped by an error${where}.` : note);
   }
 }
 
