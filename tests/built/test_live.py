@@ -450,10 +450,13 @@ def test_an_example_is_saved_under_its_name_and_reset_can_be_undone(page):
 def test_completion_help_colours_and_tab(page):
     editor, keys = Editor(page), page.keyboard
     start = "from thermohelpers import realfluid as rf, semiideal\n"
+    start += "import numpy as np\nfrom scipy.optimize import brentq\n"
     start += "steam = rf.state('water', p=1e5, x=1)\n"
     editor.open().button("Help").click()
     editor.fill(start + "rf.state('water', ")
     expect(editor.cell.locator(".live-help")).to_contain_text("rf.state(fluid, *,")
+    editor.fill(start + "brentq(")
+    expect(editor.cell.locator(".live-help")).to_contain_text("brentq(f, a, b,")
     assert editor.cell.locator(".tok-keyword").first.text_content() == "from"
     for typed, rest in {
         "from thermohelpers import normv": "olume",
@@ -462,6 +465,10 @@ def test_completion_help_colours_and_tab(page):
         "semiideal.gas('air').isentropic_p": "ressure",
         "rf.state('water', refer": "ence=",
         "stea": "m",
+        "np.linsp": "ace",
+        "from scipy.integ": "rate",
+        "from math import sqr": "t",
+        "brentq(abs, 0, 1, maxi": "ter=",
     }.items():
         editor.fill(start + typed[:-1])
         keys.type(typed[-1])

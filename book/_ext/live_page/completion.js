@@ -1,23 +1,19 @@
 // Completion and help, from the index that names.py writes. They need no running Python.
 // An entry of the index is { type, doc, signature, keywords, gives }.
 
-const PACKAGE = "thermohelpers";
+const TOP = { gives: "", doc: "" }; // its members are the packages
 const WORD = /^\w*$/;
 let index = {};
 
 export async function loadIndex() {
-  if (index[PACKAGE]) return;
+  if (index[TOP.gives]) return;
   const response = await fetch(new URL("names.json", import.meta.url), { cache: "no-cache" });
   index = await response.json();
 }
 
 const members = (entry) => index[entry?.gives] ?? {};
 const member = (entry, name) => (Object.hasOwn(members(entry), name) ? members(entry)[name] : undefined);
-
-function imported(path) {
-  const [first, ...rest] = path.split(".");
-  return first === PACKAGE ? rest.reduce(member, { gives: PACKAGE, doc: "" }) : undefined;
-}
+const imported = (path) => path.split(".").reduce(member, TOP);
 
 // What the names in a piece of code stand for.
 export class Names {
@@ -91,7 +87,7 @@ export class Names {
     // from thermohelpers.units import Q, or from thermohelpers.un
     const [, path] = line.match(/^\s*from\s+(\S+)\s+import\s/) ?? line.match(/^\s*(?:from|import)\s+(\S+)\.\w*$/) ?? [];
     if (path) return offer(options(imported(path)));
-    if (/^\s*(from|import)\s+\w+$/.test(line)) return offer([{ label: PACKAGE, type: "namespace" }]);
+    if (/^\s*(from|import)\s+\w+$/.test(line)) return offer(options(TOP));
     if (this.code[from - 1] === ".") {
       return offer(options(this.entry(this.tree.resolveInner(from, -1).parent?.firstChild)));
     }

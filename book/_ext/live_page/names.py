@@ -1,7 +1,7 @@
-"""Write the index of the package's public names, for the editor's completion and help.
+"""Write the index of public names, for the editor's completion and help.
 
 The index is {scope: {name: entry}}, where a scope is a module or a class. An entry's
-`gives` is the scope of what may follow it after a dot.
+`gives` is the scope of what may follow it after a dot. The scope "" holds the packages.
 """
 
 import dataclasses
@@ -11,12 +11,23 @@ import json
 import pkgutil
 import re
 import sys
+from contextlib import suppress
 from pathlib import Path
 from typing import Any
 
 import thermohelpers
 
 Index = dict[str, dict[str, dict[str, Any]]]
+LIBRARIES = (
+    "math",
+    "matplotlib.pyplot",
+    "numpy",
+    "pandas",
+    "scipy.constants",
+    "scipy.integrate",
+    "scipy.interpolate",
+    "scipy.optimize",
+)
 
 
 def is_ours(thing: Any) -> bool:
@@ -88,25 +99,62 @@ def entry(thing: Any, owner: Any, index: Index) -> dict[str, Any]:
         is_computed = hasattr(thing, "__get__")
         return {"type": "property", "doc": documentation(thing) if is_computed else ""}
     signature = inspect.signature(thing)
+    return call(signature) | {
+        "type": "function",
+        "doc": documentation(thing),
+        "gives": result(thing, signature.return_annotation, index),
+    }
+
+
+def call(signature: inspect.Signature) -> dict[str, Any]:
     parameters = [
         parameter.replace(annotation=parameter.empty)
         for parameter in signature.parameters.values()
         if parameter.name != "self"
     ]
     return {
-        "type": "function",
-        "signature": str(inspect.Signature(parameters)),
+        # A default such as <function f at 0x7f3a> would differ from build to build.
+        "signature": re.sub(r"<[^=]*>", "...", str(inspect.Signature(parameters))),
         "keywords": [
             it.name
             for it in parameters
             if it.kind in (it.POSITIONAL_OR_KEYWORD, it.KEYWORD_ONLY)
         ],
-        "doc": documentation(thing),
-        "gives": result(thing, signature.return_annotation, index),
     }
+
+
+def library_entry(thing: Any) -> dict[str, Any]:
+    """With one paragraph of help, since the whole texts would be some megabytes."""
+    if not callable(thing):
+        doc = f"The number {thing}." if isinstance(thing, float) else ""
+        return {"type": "constant", "doc": doc}
+    # The first paragraph of a compiled function can be its signature.
+    paragraphs = documentation(thing).split("\n\n")
+    summary = next((it for it in paragraphs if not re.match(r"[\w.]+\(", it)), "")
+    found = {"type": "function", "doc": summary}
+    with suppress(ValueError, TypeError):  # Python does not know every signature
+        found |= call(inspect.signature(thing))
+    return found
+
+
+def add_library(path: str, index: Index) -> None:
+    module = importlib.import_module(path)
+    index[path] = {
+        name: library_entry(thing)
+        for name in getattr(module, "__all__", dir(module))
+        if not name.startswith("_")
+        and not inspect.ismodule(thing := getattr(module, name))
+    }
+    while path:  # scipy.optimize is a member of scipy, and scipy of ""
+        parent, _, name = path.rpartition(".")
+        namespace = {"type": "namespace", "doc": "", "gives": path}
+        index.setdefault(parent, {})[name] = namespace
+        path = parent
 
 
 if __name__ == "__main__":
     names: Index = {}
-    scope(thermohelpers, names)
+    names[""] = {"thermohelpers": entry(thermohelpers, thermohelpers, names)}
+    for library in LIBRARIES:
+        add_library(library, names)
     Path(sys.argv[1]).write_text(json.dumps(names), encoding="utf-8")
