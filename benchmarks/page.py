@@ -10,6 +10,7 @@ import tempfile
 from dataclasses import dataclass
 from http.server import SimpleHTTPRequestHandler
 from pathlib import Path
+from statistics import median
 from time import perf_counter
 from typing import Any
 from unittest.mock import patch
@@ -20,6 +21,7 @@ from tools import browser, serve
 
 OWN_CASE = ".tag_own-case .live"
 MOST_RATIO, MOST_MEGABYTES, MOST_SECONDS = 0.5, 38, 1
+ROUNDS = 3
 sent: list[int] = []
 
 
@@ -99,18 +101,22 @@ def measure(playwright: Playwright, address: str) -> Visits:
     return Visits(waits[0], waits[1], waits[2], printed)
 
 
-def report(release: Visits, today: Visits) -> None:
-    def row(name: str, old: float, new: float, goal: float) -> None:
+def report(release: list[Visits], today: list[Visits]) -> None:
+    def row(name: str, visit: str, unit: str, goal: float | None = None) -> None:
+        old, new = (
+            median(getattr(getattr(each, visit), unit) for each in site)
+            for site in (release, today)
+        )
+        goal = goal or MOST_RATIO * old
         verdict = "met" if new <= goal else "MISSED"
         print(f"  {name:42}{old:8.1f}{new:8.1f}{goal:8.1f}  {verdict}")
 
-    print(f"  {'up to the first output':42}{'release':>8}{'today':>8}{'goal':>8}")
-    row("first visit, MB", release.first.megabytes, today.first.megabytes, MOST_MEGABYTES)
+    title = f"up to the first output, median of {ROUNDS}"
+    print(f"  {title:42}{'release':>8}{'today':>8}{'goal':>8}")
+    row("first visit, MB", "first", "megabytes", MOST_MEGABYTES)
     for clock, unit in (("seconds", "s"), ("processor", "processor s")):
-        old, new = (getattr(each.later, clock) for each in (release, today))
-        row(f"later page, from Edit, {unit}", old, new, MOST_RATIO * old)
-        old, new = (getattr(each.ready, clock) for each in (release, today))
-        row(f"from Run, once it says Ready, {unit}", old, new, MOST_SECONDS)
+        row(f"later page, from Edit, {unit}", "later", clock)
+        row(f"from Run, once it says Ready, {unit}", "ready", clock, MOST_SECONDS)
 
 
 def main() -> None:
@@ -130,9 +136,10 @@ def main() -> None:
     ):
         for name in arguments.pages:
             print(name, flush=True)
-            release, today = (measure(playwright, f"{at}/book/{name}.html") for at in (old, new))
-            report(release, today)
-            if len(printed := release.printed | today.printed) > 1:
+            # The sites take turns, so that a busy moment affects both.
+            runs = [measure(playwright, f"{at}/book/{name}.html") for at in (old, new) * ROUNDS]
+            report(release=runs[::2], today=runs[1::2])
+            if len(printed := {text for run in runs for text in run.printed}) > 1:
                 sys.exit("The printed results differ:\n\n" + "\n".join(sorted(printed)))
             print("  The printed results are identical.")
 
