@@ -38,9 +38,7 @@ def evaporator_feed() -> Answer:
     return answer(realfluid.state("R134a", p=p, x=x).rho, "kg/m³", mistakes)
 
 
-@problem("steam-table")
-def steam_table() -> Answer:
-    p = given("1 MPa")
+def _saturation_exponent(p: float) -> Answer:
     wet = isentrope.two_phase("water", p=p, x=0.5)
     liquid, vapour = isentrope.saturated_phases("water", p=p)
     mistakes = {
@@ -53,6 +51,16 @@ def steam_table() -> Answer:
         "neglecting the liquid's volume": wet.Lambda * vapour.v / (vapour.v - liquid.v),
     }
     return answer(wet.Lambda, "", mistakes, 0.0025, simpler)
+
+
+@problem("steam-table", released_only=True)
+def steam_table() -> Answer:
+    return _saturation_exponent(given("1 MPa"))
+
+
+@problem("steam-table-2")
+def steam_table_2() -> Answer:
+    return _saturation_exponent(given("2 MPa"))
 
 
 @problem("blowdown-nozzle")

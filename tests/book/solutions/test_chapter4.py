@@ -38,17 +38,17 @@ def test_evaporator_feed(says):
     says({"0.01416 m³/kg": v, "70.6 kg/m³": 1 / v, "0.96": 0.2 * 0.0677 / v})
 
 
-def test_steam_table(says):
-    T, gap = 179.88 + 273.15, 0.19436 - 0.001127
-    exponent = 1e6 * gap / (T * 4447.0)
+def test_steam_table_2(says):
+    T, gap = 212.38 + 273.15, 0.099585 - 0.001177
+    exponent = 2e6 * gap / (T * 3892.2)
     says(
         {
-            "0.19323": gap,
-            "453.03": T,
-            "0.0959": exponent,
-            "0.6 %": 100 * (0.19436 / gap - 1),
-            "211 °C": T * 2**exponent - 273.15,
-            "212 °C": wet("T", "Water", 2e6, 0) - 273.15,
+            "0.098408": gap,
+            "485.53": T,
+            "0.1041": exponent,
+            "1.2 %": 100 * (0.099585 / gap - 1),
+            "249 °C": T * 2**exponent - 273.15,
+            "250 °C": wet("T", "Water", 4e6, 0) - 273.15,
         }
     )
 
