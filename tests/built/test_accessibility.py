@@ -1,16 +1,13 @@
-"""axe-core finds no serious or critical violation on these pages of the editable site."""
+"""axe-core finds no serious or critical violation on any page of the editable site."""
 
 from importlib.resources import files
+from pathlib import Path
 
 import pytest
 from playwright.sync_api import expect
 
-NAMES = """
-    1-liquid-entropy 2-normal-volume 3-semi-ideal-gas 4-two-phase-isentrope 5-tammann-turbines
-    6-gas-mixtures 7-relief-valve browser calculator index inputs reading-tables references speed
-    terms
-"""
-PAGES = [f"book/{name}.html" for name in NAMES.split()]
+BOOK = Path(__file__).parents[2] / "book"
+PAGES = sorted(f"book/{path.stem}.html" for path in [*BOOK.glob("*.ipynb"), *BOOK.glob("*.md")])
 AXE = (files("axe_playwright_python") / "axe.min.js").read_text("utf-8")
 UNFOLD = """() => {
   document.querySelectorAll("article details").forEach(node => node.open = true);
