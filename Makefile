@@ -13,7 +13,7 @@ test test-all: export OPENBLAS_NUM_THREADS := 1
 # The tests need no host but the package index.
 test-all: export PYODIDE_SOURCE := $(or $(PYODIDE_SOURCE),pypi)
 
-.PHONY: book site serve test test-all lab pdf bench outputs
+.PHONY: book site serve tools test test-all lab pdf bench outputs
 # Two installs into one environment must not overlap.
 .NOTPARALLEL:
 
@@ -26,6 +26,8 @@ site: .venv/has-site
 
 serve: site
 	@$(BIN)/python -m tools.serve --port $(PORT)
+
+tools: .venv/has-tools
 
 test: .venv/has-tools
 	$(BIN)/ruff check .

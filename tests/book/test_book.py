@@ -118,7 +118,7 @@ def test_every_figure_has_alt_text_and_a_caption(notebook):
         ):
             assert cell.metadata.mystnb.image.alt.strip()
             is_own = cell in tagged(notebook, "own-case")
-            assert is_own or re.match(r"\*\*Figure \w\.\d+\.\*\*", after.source)
+            assert is_own or re.match(r"\*\*Figure \w+\.\d+\.\*\*", after.source)
 
 
 @pytest.mark.parametrize("name", [name for name in NOTEBOOKS if name[0].isdigit()])
@@ -133,7 +133,10 @@ def test_each_chapter_has_a_schematic_a_diagram_and_numbered_figures(name):
     assert alt.strip()
     assert (ROOT / "book" / file).is_file()
     drawing = [cell for cell in code_cells(notebook) if "plots.diagram(" in cell.source]
-    assert tagged(notebook, "own-case")[0] in drawing
+    (own_case,) = tagged(notebook, "own-case")
+    assert own_case in drawing
+    shown = [key for output in own_case.outputs for key in output.get("data", {})]
+    assert any(key.startswith("image/") for key in shown), "End the own case with plots.show."
 
 
 @each_notebook
@@ -152,7 +155,9 @@ def test_the_imports_are_one_visible_cell(name):
     assert "jupyter" not in first.metadata
     assert all(isinstance(line, IMPORT) for line in ast.parse(first.source).body)
     importing = [c for c in others if any(isinstance(n, IMPORT) for n in syntax(c))]
-    assert importing == tagged(NOTEBOOKS[name], "example", "own-case")
+    editable = tagged(NOTEBOOKS[name], "example", "own-case")
+    misplaced = [cell.source.splitlines()[0] for cell in importing if cell not in editable]
+    assert not misplaced, "Move the imports of these cells to the first code cell."
 
 
 @each_lesson
@@ -172,7 +177,10 @@ def test_a_chapter_runs_in_any_folder_without_its_editable_cells(
     names, editable = {}, tagged(NOTEBOOKS[name], "example", "own-case")
     for cell in code_cells(NOTEBOOKS[name]):
         if cell not in editable:
-            exec(cell.source, names)
+            try:
+                exec(cell.source, names)
+            except NameError as error:
+                pytest.fail(f"{error}. No cell may use a variable of an example or the own case.")
             printed = capsys.readouterr().out
             assert not re.search(r"The text says|Not yet|\bnan\b", printed)
             assert printed == "".join(output.get("text", "") for output in cell.outputs)

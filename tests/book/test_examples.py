@@ -107,7 +107,8 @@ def test_every_number_of_an_example_is_checked(number):
     checked = {re.search(NUMBER, key.value)[0] for key in claims.keys}
     words = re.sub("|".join(NO_NUMBERS), " ", statement(text))
     printed = set(re.findall(NUMBER, re.sub(r"(?<=\d)\\,(?=\d)", " ", words), re.ASCII))
-    assert printed - checked - PLAIN_NUMBERS == set()
+    missing = sorted(printed - checked - PLAIN_NUMBERS)
+    assert not missing, "Add these numbers to `stated` in the check cell."
 
 
 @each_example
