@@ -66,7 +66,7 @@ def test_the_form_gives_states_warnings_and_errors(page, live_site):
 
     calculate(page, "Water", p=1000, T=250)
     steam = IAPWS95(P=1, T=523.15)
-    expected = {name: getattr(steam, name) for name in "v rho u h s cp cv Z x".split()}
+    expected = {name: getattr(steam, name) for name in "v rho u h s cp cv Z".split()}
     assert numbers(result(page)) == approx(expected | {"p": 1000, "T": 250}, rel=1e-4)
     assert any("/pyodide/" in url for url in asked)
     expect(page.locator(".live-output img")).to_be_visible()
@@ -79,6 +79,7 @@ def test_the_form_gives_states_warnings_and_errors(page, live_site):
 
     calculate(page, "Water", "US", kind="p-h", T=212, x=0.5)
     wet, shown = IAPWS95(T=373.15, x=0.5), numbers(result(page))
+    assert shown.keys() & {"x", "cp", "cv"} == {"x"}
     assert shown["p"] == approx(wet.P * 1e6 / constants.psi, rel=1e-4)
     assert shown["v"] == approx(wet.v * constants.pound / constants.foot**3, rel=1e-4)
     assert shown["h"] == approx(wet.h / BTU_PER_LB, rel=1e-4)

@@ -64,8 +64,11 @@ export function writePython({ fluid, given, system, reference, kind }) {
     "}",
     'print(f"{fluid}: {state.phase}")',
     'print(f"Reference: {state.reference}")',
+    // The package gives a single phase x = 0 or 1, which a student would read as saturated.
+    `undefined = ["cp", "cv"] if state.phase == "two-phase" else ${given.some(([name]) => name === "x") ? "[]" : '["x"]'}`,
     "for name, unit in units.items():",
-    '    print(f"{name:>3} = {state.quantity(name).m_as(unit):.6g} {unit}")',
+    "    if name not in undefined:",
+    '        print(f"{name:>3} = {state.quantity(name).m_as(unit):.6g} {unit}")',
     "",
     'axis_units = {name: units[name] for name in "pTvhs"}',
     `axes = plots.diagram(fluid, [state], kind=${quoted(kind)}, units=axis_units)`,
