@@ -34,8 +34,8 @@ class SinglePhase(Record):
     """The exponents of one phase, and the coefficients that they come from.
 
     `k` is cp/cv, and `joule_thomson` is (∂T/∂p) at constant h. `log_expansivity` is
-    β = (∂ln v/∂ln T)p, which is T times the expansivity of chapter 1. `log_compressibility` is
-    κ = −(∂ln v/∂ln p)T. Both are pure numbers, and 1 for an ideal gas.
+    β = (∂ln v/∂ln T)_p, which is T times the expansivity of chapter 1. `log_compressibility` is
+    κ = −(∂ln v/∂ln p)_T. Both are pure numbers, and 1 for an ideal gas.
     """
 
     n: Values

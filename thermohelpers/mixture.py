@@ -1,6 +1,6 @@
 """Gas mixtures: from an analysis, humid air, flue gas, or a molar mass alone (chapter 6).
 
-A mixture, or a plain dict of mole fractions, goes wherever the name of a gas does.
+A mixture, or a plain dict of mole fractions, can replace the name of a gas.
 """
 
 from collections import defaultdict

@@ -177,7 +177,7 @@ def omega_discharge(
     back_pressure: Input,
     saturation_pressure: Input | None = None,
 ) -> Discharge:
-    r"""The mass flux of a fluid that keeps its volume down to ps, and then follows the omega law.
+    r"""The mass flux of a fluid whose volume is constant above ps and follows the omega law below.
 
     .. math:: v/v_0 = \omega\,(p_s/p - 1) + 1
 

@@ -66,7 +66,7 @@ class Nozzle(Record):
 
 @checked(p=EXIT_PRESSURE, efficiency=COEFFICIENT)
 def expand(medium: Medium, case: Expansion, *, p: Input = None, efficiency: Input = 1.0) -> States:
-    r"""The states at the pressures `p` in Pa; by default at 101, from the inlet to the exit.
+    r"""The states at the pressures `p` in Pa; by default at 101 states from inlet to exit.
 
     With an isentropic `efficiency` η below 1, each state has :math:`h_1 - h = \eta (h_1 - h_s)`.
 

@@ -7,7 +7,7 @@
 * ``Nm³``, ``Sm³``, ``scf`` and their multiples and rates stand for the *amount* of ideal gas that
   fills them at their standard state. They convert into each other and into mol, never into a
   plain m³. For a real gas use :func:`thermohelpers.normvolume.convert`.
-* A trade's spelling means what the trade means: ``mt/h`` is tonnes, ``Mlb/h`` thousands of
+* Industry spellings keep their usual meaning: ``mt/h`` is tonnes, ``Mlb/h`` thousands of
   pounds, and ``kJ/kg-K`` per kelvin. One with two meanings gives a warning.
 * ``X`` is Grigull's name for the amount of 1 Nm³ of ideal gas.
 * A unit may have 500 characters, 20 levels of brackets, exponents up to 100 and numbers up to

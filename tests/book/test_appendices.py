@@ -71,7 +71,7 @@ def test_each_table_and_equation_links_to_a_cell_that_recomputes_it(source, head
     for words, page, anchor in LINK.findall(text):
         if anchor and sections(page or "ledger.ipynb")[anchor]:
             linked |= named_by(words)
-    for sentence in re.findall(r"The cell below[^.]*", text):  # which needs no link
+    for sentence in re.findall(r"The table below[^.]*", text):  # which needs no link
         for words in re.findall(
             r"(?:equation|text\safter\sTable|Table)s?\s\d+(?:(?:,|\sand)\s\d+)*", sentence
         ):

@@ -62,7 +62,7 @@ class Discharge(Record):
 
     `Kd` is the customary first estimate of a relief valve's discharge coefficient: 0.975 for a
     vapour or supercritical inlet, 0.85 for two phases or a saturated liquid, and 0.65 for a
-    subcooled liquid or an unknown phase. It is NaN for a missing inlet. `mass_flux` is without it.
+    subcooled liquid or an unknown phase. It is NaN for a missing inlet. `mass_flux` excludes Kd.
     """
 
     mass_flux: Values = measured_in("kg/(m² s)")

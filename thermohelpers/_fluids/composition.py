@@ -95,7 +95,7 @@ class Mixture(Record):
         """The temperature in K at which water starts to condense, at the total pressure `p` in Pa.
 
         Below 0.01 °C it is the frost point, over ice. It follows Dalton's law, but in a compressed
-        gas it is kept within 0.25 K of where GERG-2008, and so `realfluid.state`, finds water.
+        gas it is kept within 0.25 K of the dew point by GERG-2008 (`realfluid.state`).
         It warns where the water content at that temperature is uncertain by about 1 % or more.
         """
         water = composition(self, "a dew point").get("Water")

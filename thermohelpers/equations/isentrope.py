@@ -1,7 +1,7 @@
 """Isentropic exponents, from the Russian article on two-phase mixtures (chapter 4).
 
 Our copy has lost its author. The numbers in brackets are the article's equations. Its β and κ are
-pure numbers, β = (∂ln v/∂ln T)p and κ = −(∂ln v/∂ln p)T, and both are 1 for an ideal gas. The
+pure numbers, β = (∂ln v/∂ln T)_p and κ = −(∂ln v/∂ln p)_T, and both are 1 for an ideal gas. The
 suffixes l and g mean saturated liquid and saturated vapour.
 """
 
@@ -29,7 +29,7 @@ def compressibility_factor(p: SI, v: SI, T: SI, R: SI) -> SI:
 
 
 def joule_thomson(v: SI, cp: SI, beta: SI) -> SI:
-    """(∂T/∂p)h in K/Pa, from m³/kg and J/(kg K). The Russian article, (10), with ZRT/p = v.
+    """(∂T/∂p)_h in K/Pa, from m³/kg and J/(kg K). The Russian article, (10), with ZRT/p = v.
 
     >>> joule_thomson(v=0.861, cp=1005, beta=1)  # an ideal gas
     0.0

@@ -22,7 +22,7 @@ __all__ = [
 
 
 def classical_method(T1: SI, T2: SI, a: SI) -> SI:
-    """Δs_p = a₀ ln(T2/T1) + Σ aₖ (T2ᵏ − T1ᵏ)/k, for cp = Σ aₖ Tᵏ.
+    """Δs_p = a₀ ln(T2/T1) + Σ aₖ (T2ᵏ − T1ᵏ)/k over k ≥ 1, for cp = Σ aₖ Tᵏ.
 
     The Serbian paper, equations 10 to 13.
 

@@ -1,11 +1,11 @@
 """Normal volume, and conversion between the ways of stating a quantity of gas (chapter 2).
 
 **A gas** is a fluid's name, a mixture from :mod:`thermohelpers.mixture`, or a dict of mole
-fractions. It is real, a mixture by GERG-2008, unless you pass ``ideal=True`` or it is known only
+fractions. It is real (GERG-2008 for a mixture), unless you pass ``ideal=True`` or it is known only
 by its molar mass. Such a gas warns where a natural gas would be 1 % from ideal.
 
 **A standard state** is one of the names in :data:`STANDARD_STATES`, or a pair ``(T, p)``.
-All are dry but ASME's, which has 36 % relative humidity, so that 0.83 % of its volume is water:
+All are dry except ASME's, which has 36 % relative humidity, so that 0.83 % of its volume is water:
 
 * ``"ASME wet"`` leaves room for that water. Amounts and masses are those of the dry gas.
 * ``"ASME dry"`` takes the temperature and pressure alone.

@@ -139,7 +139,7 @@ def from_table(
 ) -> Gas:
     """Fit a gas, as :func:`fit` does, to the columns T and cp of a table.
 
-    Warns of a row that is out of line. `Gas.reading` tells what was read.
+    Warns of a row that does not fit the others. `Gas.reading` tells what was read.
 
     Parameters
     ----------
@@ -163,7 +163,7 @@ def from_table(
         The name of the sheet, if several in a workbook hold a table.
     mean_from
         Says that the column is the mean cp from this temperature, in K. The gas gets the true cp.
-        Its range reaches this temperature if the rows come within 1.5 of their steps of it.
+        Its range reaches this temperature if the nearest row is at most 1.5 row spacings away.
     """
     _require_degree(degree)
     start = smoothing.start_of_mean(mean_from)

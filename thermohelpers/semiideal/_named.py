@@ -28,7 +28,7 @@ def gas(name: GasLike) -> Gas:
     cracks or dissociates.
 
     Given pressures, its methods warn of a state that is liquid, solid or far from ideal: one at
-    which the real fluid's Z is off by 0.1, or its entropy by 0.2 R. A mixture's are estimated.
+    which the real fluid's Z is off by 0.1, or its entropy by 0.2 R. Mixtures use estimates.
 
     Parameters
     ----------

@@ -154,7 +154,7 @@ class ReferenceCurve(EquationOfState):
 
     @checked(p=STATE_PRESSURE, T=TEMPERATURE)
     def density(self, *, p: Input, T: Input) -> Values:
-        """The density in kg/m³, where the curve is in one phase: p and T fix no wet state."""
+        """The density in kg/m³, for one phase only: p and T do not determine a wet state."""
         ln_v, ds = self._at_temperature(p, T, "p")
         p, T, v = _sample(ln_v, ds, p, T, np.exp(ln_v))
         self._warn(p, volume=v * self._real("rho", p=p, T=T)[0])

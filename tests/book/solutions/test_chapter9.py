@@ -80,7 +80,7 @@ def test_water_on_wall(says):
         {
             "under 0.5": fastest * 2e-6 / 0.01,
             "384 MPa": p_wall / 1e6,
-            "0.34 m": reach,
+            "0.343 m": reach,
             "132 MPa": (p + (p_wall - p) * reach) / 1e6,
             "1040.0 kg/m³": rho * (1 + w * 200e-6),
             "325 MPa": rho * a * w / 1e6,
@@ -102,7 +102,7 @@ def test_overnight_run(says):
             "768 processor hours": night,
             "14.7 % for the classical": own["classical"],
             "0.2 % for the covolume": own["covolume"],
-            "2.2 fits": n[500],
+            "2.19 fits": n[500],
             "is 0.42 %": 2 / n[500] ** 2,
             "1.6 fits": n[2000],
             "stays at 0.8 %": 2 / n[2000] ** 2,
