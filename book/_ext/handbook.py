@@ -16,14 +16,16 @@ from myst_nb.core.render import load_mime_renders  # type: ignore[import-untyped
 from sphinx.application import Sphinx
 
 PLOTLY = "application/vnd.plotly.v1+json"
+UNIT = r"K|[kMG]?(?:Pa|J|W)|barg?|psia|[mk]?g|(?:N?m|mm)[²³]?|L|X|[mµ]?s|k?mol"
 GAP_BEFORE_A_UNIT = re.compile(
-    r"(?<=\d) (?=%|°|× 10[⁻⁰¹²³⁴-⁹]|(?:\d{3}|K|[kMG]?(?:Pa|J|W)|barg?|psia|[mk]?g)\b)"
-    r"|(?<=\d) (?=(?:N?m|mm)[²³]?\b)|(?<=×) (?=10[⁻⁰¹²³⁴-⁹])|(?<=\(kg|\(m²) (?=[Ks]\))"
+    rf"(?<=[\d⁰¹²³⁴-⁹]) (?=%|°|× 10[⁻⁰¹²³⁴-⁹]|(?:{UNIT})\b)|(?<=\d) (?=\d{{3}}\b)"
+    r"|(?<=×) (?=10[⁻⁰¹²³⁴-⁹])|(?<=\(kg|\(m²|mol) (?=[Ks]\))"
 )
 COLUMNS = re.compile(r"\S  +\S.*\S  +\S")  # as in live_page/outputs.js
 # In fontawesome.js:  name:[width,height,[other names],"code point","outline"],
 ICON = re.compile(r'(?<=[{,])("[\w-]+"|\w+):\[\d+,\d+,(\[[^]]*\]),"\w+","[^"]*"\],?')
 PUNCTUATION = re.compile(r"[.,:;?)]+")
+OPENING = re.compile(r"(?:\(|(?<![\w.])\d\.\d+ )\Z")  # "(", or a factor such as "0.9 "
 VALUE = re.compile(r"\s=\s[−\d][^ \n]{0,17}(?![^ \n])")
 
 
@@ -89,17 +91,27 @@ def tie_units(doctree: nodes.document) -> None:
 
 
 def tie_punctuation(doctree: nodes.document) -> None:
-    """A browser would break the line between a formula and its full stop or value."""
+    """Keep a formula on one line with its brackets, full stop, factor or value."""
     for formula in list(doctree.findall(nodes.math)):
-        parent, after = formula.parent, formula.parent.index(formula) + 1
-        text = parent[after] if after < len(parent) else None
-        if not isinstance(text, nodes.Text):
-            continue
+        parent, at = formula.parent, formula.parent.index(formula)
+        before, after = text_at(parent, at - 1), text_at(parent, at + 1)
         is_symbol = len(formula.astext()) <= 12  # more would not fit a phone's line
-        if tail := PUNCTUATION.match(text) or (is_symbol and VALUE.match(text)):
-            tied = nodes.inline(classes=["unbroken"])
-            parent[after - 1 : after + 1] = [tied, nodes.Text(text[tail.end() :])]
-            tied += [formula, nodes.Text(tail[0])]
+        head = OPENING.search(before)
+        tail = PUNCTUATION.match(after) or (is_symbol and VALUE.match(after))
+        if head or tail:
+            parent[at] = tied = nodes.inline(classes=["unbroken"])
+            tied += formula
+        if head:
+            parent[at - 1] = nodes.Text(before[: head.start()])
+            tied.insert(0, nodes.Text(head[0]))
+        if tail:
+            parent[at + 1] = nodes.Text(after[tail.end() :])
+            tied += nodes.Text(tail[0])
+
+
+def text_at(parent: nodes.Element, index: int) -> str:
+    node = parent[index] if 0 <= index < len(parent) else None
+    return str(node) if isinstance(node, nodes.Text) else ""
 
 
 def mark_columns(doctree: nodes.document) -> None:

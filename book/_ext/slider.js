@@ -178,7 +178,7 @@
       x.pixels = [left, left + width];
       y.pixels = [bottom, top];
 
-      const across = x.ticks(Math.max(4, width / 70)).flatMap((tick) => {
+      const across = x.ticks(Math.max(5, width / 70)).flatMap((tick) => {
         const at = x.pixel(x.place(tick));
         return [
           svg("path", { class: "grid", d: `M${at} ${top}V${bottom}` }),
