@@ -102,21 +102,22 @@ def measure(playwright: Playwright, address: str) -> Visits:
 
 
 def report(release: list[Visits], today: list[Visits]) -> None:
-    def row(name: str, visit: str, unit: str, goal: float | None = None) -> None:
-        old, new = (
-            median(getattr(getattr(each, visit), unit) for each in site)
-            for site in (release, today)
-        )
-        goal = goal or MOST_RATIO * old
-        verdict = "met" if new <= goal else "MISSED"
-        print(f"  {name:42}{old:8.1f}{new:8.1f}{goal:8.1f}  {verdict}")
+    def medians(visit: str, unit: str) -> list[float]:
+        sites = (release, today)
+        return [median(getattr(getattr(run, visit), unit) for run in site) for site in sites]
+
+    def row(name: str, values: list[float], goal: float | None = None) -> None:
+        verdict = f"{goal:8.1f}  {'met' if values[1] <= goal else 'MISSED'}" if goal else ""
+        print(f"  {name:42}{values[0]:8.1f}{values[1]:8.1f}{verdict}")
 
     title = f"up to the first output, median of {ROUNDS}"
     print(f"  {title:42}{'release':>8}{'today':>8}{'goal':>8}")
-    row("first visit, MB", "first", "megabytes", MOST_MEGABYTES)
-    for clock, unit in (("seconds", "s"), ("processor", "processor s")):
-        row(f"later page, from Edit, {unit}", "later", clock)
-        row(f"from Run, once it says Ready, {unit}", "ready", clock, MOST_SECONDS)
+    row("first visit, MB", medians("first", "megabytes"), MOST_MEGABYTES)
+    later = medians("later", "seconds")
+    row("later page, from Edit, s", later, MOST_RATIO * later[0])
+    # The goals are for the reader's wait. This also counts the browser's work on other cores.
+    row("  processor s in that time", medians("later", "processor"))
+    row("from Run, once it says Ready, s", medians("ready", "seconds"), MOST_SECONDS)
 
 
 def main() -> None:
