@@ -19,6 +19,7 @@ from thermohelpers import plots, realfluid
 from thermohelpers.units import Q_
 
 state = realfluid.state("Water", p=Q_(100, "kPa"), h=Q_(3000, "kJ/kg"))
+print(state.quantity("T"))
 plots.show(plots.diagram("Water", [state], units={"T": "°C"}))
 """
 
