@@ -1,5 +1,6 @@
 // Replaces the open page of the site by all of its pages in a row, behind a cover and a table of contents.
 async ({ style, imprint }) => {
+  const LONGEST_UNBROKEN = 25; // lines of code; to keep more together would leave half-empty pages
   await MathJax.startup.promise;
   const links = document.querySelectorAll(".bd-docs-nav a.reference");
   const addresses = [...new Set([...links].map((link) => link.href.split("#")[0]))];
@@ -31,13 +32,13 @@ async ({ style, imprint }) => {
   const list = (heading) => {
     const entry = contents.appendChild(document.createElement("a"));
     entry.className = `${heading.tagName} paged`;
-    entry.href = `#${heading.parentElement.id}`;
+    entry.href = `#${heading.id}`;
     entry.innerHTML = "<span></span><span>00</span>";
     entry.firstChild.textContent = heading.textContent;
   };
   const section = (parent, level, title, id) => {
-    const added = parent.appendChild(Object.assign(document.createElement("section"), { id }));
-    added.appendChild(document.createElement(level)).textContent = title;
+    const added = parent.appendChild(document.createElement("section"));
+    added.append(Object.assign(document.createElement(level), { id, textContent: title }));
     return added;
   };
   // A link that an earlier printing fills with the number of its target's page.
@@ -49,6 +50,18 @@ async ({ style, imprint }) => {
   const back = Object.assign(document.createElement("div"), { className: "bound" });
   const solutions = section(back, "h1", "Solutions", "solutions");
 
+  // The id of the first paragraph that has `term`, in a section or in the solutions to its problems.
+  let uses = 0;
+  const firstUse = (term, id) => {
+    const start = book.querySelector(`[id="${id}"]`);
+    if (!start) return id;
+    const solved = id.endsWith("-exercises") && back.querySelector(`[id="${id.replace(/exercises$/, "solutions")}"]`);
+    const blocks = [start, solved].flatMap((heading) => [...(heading ? heading.parentElement.querySelectorAll("h2, h3, p") : [])]);
+    const words = term.split(",")[0].toLowerCase();
+    const found = blocks.find((block) => block.textContent.replace(/\s+/g, " ").toLowerCase().includes(words));
+    return found ? (found.id ||= `use-${uses++}`) : id;
+  };
+
   for (const address of addresses) {
     const text = await (await fetch(address)).text();
     const article = new DOMParser().parseFromString(text, "text/html").querySelector("article");
@@ -59,6 +72,14 @@ async ({ style, imprint }) => {
       const figure = caption.previousElementSibling;
       figure.style.breakInside = "avoid";
       figure.append(caption);
+    }
+    // A section can start on the page before its heading, so the heading takes its address.
+    for (const heading of article.querySelectorAll("section[id] > :is(h1, h2, h3, h4)")) {
+      heading.id = heading.parentElement.id;
+      heading.parentElement.removeAttribute("id");
+    }
+    for (const cell of article.querySelectorAll("div.cell_input")) {
+      if (cell.textContent.split("\n").length > LONGEST_UNBROKEN) cell.classList.add("long");
     }
     article.querySelectorAll("[id]").forEach((node) => (node.id = `${prefix(address)}-${node.id}`));
     for (const link of article.querySelectorAll("a[href]")) {
@@ -84,7 +105,11 @@ async ({ style, imprint }) => {
       });
     }
     if (address.endsWith("/terms.html")) {
-      article.querySelectorAll("li a").forEach((link) => link.replaceWith(pageOf(link.hash, "")));
+      article.querySelector("section").classList.add("terms");
+      for (const link of article.querySelectorAll("li a")) {
+        const term = link.closest("li").querySelector("strong").textContent;
+        link.replaceWith(pageOf(`#${firstUse(term, link.hash.slice(1))}`, ""));
+      }
     }
     const part = book.appendChild(document.createElement("div"));
     Object.assign(part, { id: prefix(address), className: "bound" }).append(...article.childNodes);

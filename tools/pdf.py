@@ -34,12 +34,14 @@ def print_book(target: Path) -> None:
             )
 
         # Chromium cannot refer to a page number. So print until the numbers that we fill in hold.
+        wanted = set(page.eval_on_selector_all("a.paged", "all => all.map(a => a.hash.slice(1))"))
         filled: dict[str, int] = {}
         for _ in range(_MOST_PRINTINGS):
             draft = PdfReader(io.BytesIO(printed()))
             numbers = {
                 name.lstrip("/"): (draft.get_destination_page_number(destination) or 0) + 1
                 for name, destination in draft.named_destinations.items()
+                if name.lstrip("/") in wanted
             }
             if numbers == filled:
                 break

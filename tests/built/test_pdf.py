@@ -27,6 +27,13 @@ def test_the_pdf_has_contents_page_numbers_maths_and_every_figure(tmp_path):
         number = int(re.search(rf"{title} (\d+)", " ".join(texts[:5]))[1])
         # The foot of a page comes first: its number, and its chapter.
         assert texts[number - 1].startswith(f"{number}{title} {title} ")
+    contents = " ".join(texts[i].removeprefix(str(i + 1)).strip() for i in (1, 2, 3))
+    sections = re.findall(r"(\d+\.\d+\. \w+).*? (\d+) (?=\d+\.|Part|How to)", contents)
+    assert len(sections) > 90
+    assert [title for title, page in sections if title not in texts[int(page) - 1]] == []
+    for term in ("BLEVE", "inversion temperature", "acentric factor"):
+        page = re.findall(rf"{term}[^:.]*: (\d+)", " ".join(texts[: number - 1]))[-1]
+        assert term in texts[int(page) - 1]
     assert not re.findall(r"\\frac|\\partial|\\\(", " ".join(texts))
     problems = sum(path.read_text("utf-8").count("{exercise}") for path in BOOK.glob("*.ipynb"))
     pointers = [int(page) for page in re.findall(r"Solution on page (\d+)", " ".join(texts))]
