@@ -26,6 +26,7 @@ COLUMNS = re.compile(r"\S  +\S.*\S  +\S")  # as in live_page/outputs.js
 ICON = re.compile(r'(?<=[{,])("[\w-]+"|\w+):\[\d+,\d+,(\[[^]]*\]),"\w+","[^"]*"\],?')
 PUNCTUATION = re.compile(r"[.,:;?)]+")
 OPENING = re.compile(r"(?:\(|(?<![\w.])\d\.\d+ )\Z")  # "(", or a factor such as "0.9 "
+DIVISION = re.compile(r"(?<=[)\]]/)(?=[(\[]|ln)")  # between "(2 m)/" and "(3 s)"
 VALUE = re.compile(r"\s=\s[−\d][^ \n]{0,17}(?![^ \n])")
 
 
@@ -114,6 +115,17 @@ def text_at(parent: nodes.Element, index: int) -> str:
     return str(node) if isinstance(node, nodes.Text) else ""
 
 
+def allow_breaks(doctree: nodes.document) -> None:
+    """A quotient without spaces can be longer than a phone's line."""
+    for text in list(doctree.findall(nodes.Text)):
+        first, *others = DIVISION.split(text)
+        if others and isinstance(text.parent, nodes.paragraph):
+            parts: list[nodes.Node] = [nodes.Text(first)]
+            for other in others:
+                parts += [raw("<wbr>", "break"), nodes.Text(other)]
+            text.parent.replace(text, parts)
+
+
 def mark_columns(doctree: nodes.document) -> None:
     """Printed text wraps on a phone, but a printed table must scroll."""
     for block in doctree.findall(nodes.literal_block):
@@ -128,6 +140,7 @@ def rearrange(app: Sphinx, doctree: nodes.document) -> None:
     mark_columns(doctree)
     tie_units(doctree)
     tie_punctuation(doctree)
+    allow_breaks(doctree)
 
 
 def choose_scripts(

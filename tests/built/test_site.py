@@ -102,6 +102,8 @@ def test_no_formula_is_cut_off_on_a_phone_and_no_table_at_a_desk(visit, name):
         > part.parentNode.closest(holders).getBoundingClientRect().right + 2
     ).map(part => part.closest(holders).textContent.slice(0, 80))"""
     assert page.eval_on_selector_all("mjx-math, .unbroken", cut_off, "div, p, li, td, th") == []
+    too_long = "all => all.filter(p => p.scrollWidth > p.clientWidth + 2).map(p => p.textContent)"
+    assert page.eval_on_selector_all("div.example p", too_long) == []
     assert visit(name).eval_on_selector_all("article table", cut_off, "div, section") == []
 
 
