@@ -155,7 +155,7 @@ class Gas(Fitted):
     def log_mean_cp(self, T0: Input, T: Input) -> Values:
         r"""Mean of cp over ln T, in J/(kg K): the mean that gives entropy changes.
 
-        .. math:: \widetilde{c}_p = \frac{1}{\ln(T/T_0)} \int_{T_0}^{T} c_p \, d\ln T
+        .. math:: \tilde c_p = \frac{1}{\ln(T/T_0)} \int_{T_0}^{T} c_p \, d\ln T
 
         At ``T == T0`` this is ``cp(T0)``.
 
