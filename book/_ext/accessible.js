@@ -11,7 +11,7 @@
 
   // A box that scrolls must take the focus, or the arrow keys cannot scroll it.
   const main = document.querySelector("main");
-  const boxes = "div.math, div.math mjx-container, .text_html, div.solution section > :is(p, ul)";
+  const boxes = "div.math, div.math mjx-container, .text_html, div.solution section > :is(p, ul), div.solution pre";
   let timer;
   const update = () => {
     for (const box of main.querySelectorAll(boxes)) {
