@@ -1,6 +1,10 @@
 import pytest
+from playwright.sync_api import expect
 
 from tools import browser, serve
+
+# One value for the whole process, so a test file must not set its own.
+expect.set_options(timeout=120_000)
 
 
 @pytest.fixture(scope="module")

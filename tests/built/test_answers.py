@@ -17,7 +17,6 @@ CHAPTER = "book/2-normal-volume"
 CELL = f"{CHAPTER}#own-case-1"
 CP = "J/(kg K)"
 MARKUP = '<img src="x" onerror="document.title = 1"> $x$'
-expect.set_options(timeout=30_000)
 READABLE = {
     CP: {
         780: [

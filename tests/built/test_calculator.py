@@ -19,8 +19,6 @@ window.Worker = class {
     terminate() {}
 };"""
 
-expect.set_options(timeout=120_000)
-
 
 @pytest.fixture
 def page(chromium):

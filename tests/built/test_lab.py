@@ -15,7 +15,6 @@ from playwright.sync_api import expect
 from thermohelpers.cli import main
 from thermohelpers.exercises._folded import NOTE
 
-expect.set_options(timeout=120_000)
 CHAPTER = Path(__file__).parents[2] / "book/1-liquid-entropy.ipynb"
 SETTINGS = {
     "notebook-extension/tracker": {"windowingMode": "none"},  # so that every cell is on the page

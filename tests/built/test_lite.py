@@ -22,8 +22,6 @@ PICTURE = re.compile(r"!\[|\{(figure|image)\}|<img")
 SECOND_PRINTING = "![A pump](new/pump.svg)\n\n```{figure} new/pump.svg\nA pump\n```"
 PANEL = "jupyterapp.shell.currentWidget"
 
-expect.set_options(timeout=120_000)
-
 
 @contextmanager
 def first_visit(chromium, site, width=1300):

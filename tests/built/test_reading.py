@@ -9,8 +9,6 @@ from playwright.sync_api import expect
 
 from tools.browser import SITE
 
-expect.set_options(timeout=30_000)
-
 
 @pytest.fixture
 def page(chromium):
@@ -62,6 +60,9 @@ def test_a_figure_is_dimmed_in_the_dark_theme_but_not_in_print(page, site):
 
 def test_back_to_top_covers_neither_text_nor_a_button(page, site):
     page.goto(f"{site}/book/index.html")
+    # A late change of the layout would scroll the page down, which hides the button.
+    page.evaluate("window.MathJax?.startup?.promise")
+    page.add_style_tag(content="* { overflow-anchor: none }")
     button = page.locator("#pst-back-to-top")
     scroll = """async top => {
       scrollTo({top, behavior: "instant"});

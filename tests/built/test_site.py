@@ -27,7 +27,6 @@ SECOND_EDITION = tomllib.loads(
 )
 FORMER_ANCHORS = tomllib.loads((BOOK / "_ext/addresses.toml").read_text("utf-8"))
 FORMER_NAMES = runpy.run_path(str(BOOK / "_ext/addresses.py"))["FORMER_NAMES"]
-expect.set_options(timeout=30_000)
 
 
 @pytest.fixture
