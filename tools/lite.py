@@ -14,7 +14,7 @@ _NOT_FOR_READERS = shutil.ignore_patterns(".*", "_*", "*.py")
 
 _CONFIG = {
     "appName": "Thermodynamics you can run",
-    "exposeAppInBrowser": True,  # for _FOLD_FILE_LIST and the tests
+    "exposeAppInBrowser": True,  # for lite_page.js and the tests
     # This toolbar measures a Markdown cell's rendered text as soon as the cell counts as rendered.
     # jupyterlab-myst attaches that text later, so the toolbar would throw a TypeError on opening.
     "disabledExtensions": ["@jupyterlab/cell-toolbar-extension"],
@@ -44,26 +44,6 @@ _SETTINGS = {
         ]
     },
 }
-# JupyterLite adds these stores one by one, as it needs them. On a first visit that can deadlock
-# with the reading of a notebook's picture, and the kernel never starts. So make them all first.
-_MAKE_STORES = """<script>{
-  const request = indexedDB.open(`JupyterLite Storage - ${new URL("..", location).pathname}`);
-  request.onupgradeneeded = () => ["files", "counters", "checkpoints", "settings", "statedb",
-    "local-forage-detect-blob-support"].forEach((name) => request.result.createObjectStore(name));
-  request.onsuccess = () => request.result.close();
-}</script>"""
-# On a phone, the list of files would leave no room for the notebook. JupyterLab opens the list
-# late in its start, so it is kept folded until the reader presses a side tab or a key.
-_FOLD_FILE_LIST = """<script type="module">
-  if (matchMedia("(max-width: 760px)").matches) {
-    const fold = () => window.jupyterapp?.shell.leftCollapsed === false
-      && jupyterapp.shell.collapseLeft();
-    const timer = setInterval(fold, 100);
-    const isTab = (event) => event.target.closest?.(".jp-SideBar");
-    const release = (event) => (event.type === "keydown" || isTab(event)) && clearInterval(timer);
-    for (const type of ["pointerdown", "keydown"]) addEventListener(type, release, true);
-  }
-</script>"""
 
 
 def build(site: Path) -> None:
@@ -82,8 +62,9 @@ def build(site: Path) -> None:
         raise RuntimeError(f"JupyterLite could not be built:\n{done.stdout}{done.stderr}")
     page = lite / "lab/index.html"
     text = page.read_text(encoding="utf-8")
-    scripts = _MAKE_STORES + _FOLD_FILE_LIST
-    page.write_text(text.replace("</title>", f"</title>{scripts}", 1), encoding="utf-8")
+    script = Path(__file__).with_name("lite_page.js").read_text(encoding="utf-8")
+    text = text.replace("</title>", f"</title><script>{script}</script>", 1)
+    page.write_text(text, encoding="utf-8")
 
 
 def _copy_contents(files: Path) -> None:

@@ -250,6 +250,70 @@ def test_a_notebook_opens_without_a_script_error(page, live_site):
     expect(page.locator(".jp-DirListing")).to_be_visible()  # a wide screen keeps the list
 
 
+def stored_in_browser(page, index):
+    get = f"jupyterapp.serviceManager.contents.get('book/{FIRST}.ipynb', {{content: true}})"
+    return page.evaluate(get)["content"]["cells"][index]["source"]
+
+
+def start_slow_save(page):
+    """Save as the timer does. The file is written, but the save ends only with finishSave()."""
+    page.evaluate(
+        f"""() => new Promise(isWritten => {{
+            const contents = jupyterapp.serviceManager.contents, save = contents.save;
+            contents.save = async (...values) => {{
+                contents.save = save;
+                const file = await contents.save(...values);
+                await new Promise(finish => {{ window.finishSave = finish; isWritten(); }});
+                return file;
+            }};
+            window.slowSave = {PANEL}.context.save();
+        }})"""
+    )
+
+
+@pytest.mark.parametrize("then", ["waits", "presses Ctrl+S"])
+def test_an_edit_during_an_automatic_save_is_kept(page, live_site, then):
+    read_without_python(page, live_site)
+    (own,) = tagged(stored(FIRST), "own-case")
+    type_into(page, own, "my_edit = 1")
+    start_slow_save(page)
+    type_into(page, own, "my_edit = 2")
+    if then == "presses Ctrl+S":
+        page.keyboard.press("ControlOrMeta+s")
+        page.wait_for_timeout(1000)  # in which a second save would meet the first one's file
+    page.evaluate("finishSave(), slowSave")
+    page.wait_for_function(f"!{PANEL}.model.dirty")
+    assert page.locator(".jp-Dialog").count() == 0
+    assert stored_in_browser(page, own) == "my_edit = 2"
+
+
+def test_a_save_asks_before_it_overwrites_the_work_of_another_tab(page, live_site):
+    read_without_python(page, live_site)
+    (own,) = tagged(stored(FIRST), "own-case")
+    page.evaluate(
+        f"""async i => {{
+            const context = {PANEL}.context, content = context.model.toJSON();
+            await context.save();
+            await new Promise(later => setTimeout(later, 1000));  // JupyterLab allows 0.5 s
+            content.cells[i].source = "my_edit = 1";
+            await jupyterapp.serviceManager.contents.save(
+                context.path, {{type: "notebook", format: "json", content}});
+            context.model.sharedModel.cells[i].setSource("my_edit = 2");
+            context.save().catch(() => {{}});
+        }}""",
+        own,
+    )
+    dialog = page.locator(".jp-Dialog")
+    expect(dialog).to_contain_text("File Changed")
+    dialog.get_by_role("button", name="Cancel").click()
+    assert stored_in_browser(page, own) == "my_edit = 1"
+
+    page.evaluate(f"void {PANEL}.context.save()")  # a cancelled save does not block the next one
+    dialog.get_by_role("button", name="Overwrite").click()
+    page.wait_for_function(f"!{PANEL}.model.dirty")
+    assert stored_in_browser(page, own) == "my_edit = 2"
+
+
 def test_saved_edits_outlive_a_newer_site(chromium, newer_site):
     address, publish = newer_site
     with first_visit(chromium, address) as (page, _):
