@@ -48,6 +48,9 @@ export function writePython({ fluid, given, system, reference, kind }) {
   const argument = ([name, value]) => `    ${name}=${name in units ? `Q_(${value}, "${units[name]}")` : value},`;
   const entries = Object.entries({ ...units, x: "", Z: "" }).map(([name, unit]) => `"${name}": "${unit}",`);
   const rows = [0, 4, 7].map((start, i, starts) => `    ${entries.slice(start, starts[i + 1]).join(" ")}`);
+  // The package gives a single phase x = 0 or 1, which a student would read as saturated.
+  const isQualityGiven = given.some(([name]) => name === "x");
+  const undefinedInOnePhase = isQualityGiven ? "[]" : '["x"]';
   return [
     "from thermohelpers import plots, realfluid",
     "from thermohelpers.units import Q_",
@@ -64,8 +67,7 @@ export function writePython({ fluid, given, system, reference, kind }) {
     "}",
     'print(f"{fluid}: {state.phase}")',
     'print(f"Reference: {state.reference}")',
-    // The package gives a single phase x = 0 or 1, which a student would read as saturated.
-    `undefined = ["cp", "cv"] if state.phase == "two-phase" else ${given.some(([name]) => name === "x") ? "[]" : '["x"]'}`,
+    `undefined = ["cp", "cv"] if state.phase == "two-phase" else ${undefinedInOnePhase}`,
     "for name, unit in units.items():",
     "    if name not in undefined:",
     '        print(f"{name:>3} = {state.quantity(name).m_as(unit):.6g} {unit}")',
