@@ -28,6 +28,7 @@ sphinx:
     calculator: book/_ext
     execution: book/_ext
     handbook: book/_ext
+    line_breaks: book/_ext
     live: book/_ext
     notebook_button: book/_ext
     reading: book/_ext

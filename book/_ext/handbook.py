@@ -16,18 +16,8 @@ from myst_nb.core.render import load_mime_renders  # type: ignore[import-untyped
 from sphinx.application import Sphinx
 
 PLOTLY = "application/vnd.plotly.v1+json"
-UNIT = r"K|[kMG]?(?:Pa|J|W)|barg?|psia|[mk]?g|(?:N?m|mm)[²³]?|L|X|[mµ]?s|k?mol"
-GAP_BEFORE_A_UNIT = re.compile(
-    rf"(?<=[\d⁰¹²³⁴-⁹]) (?=%|°|× 10[⁻⁰¹²³⁴-⁹]|(?:{UNIT})\b)|(?<=\d) (?=\d{{3}}\b)"
-    r"|(?<=×) (?=10[⁻⁰¹²³⁴-⁹])|(?<=\(kg|\(m²|mol) (?=[Ks]\))"
-)
-COLUMNS = re.compile(r"\S  +\S.*\S  +\S")  # as in live_page/outputs.js
 # In fontawesome.js:  name:[width,height,[other names],"code point","outline"],
 ICON = re.compile(r'(?<=[{,])("[\w-]+"|\w+):\[\d+,\d+,(\[[^]]*\]),"\w+","[^"]*"\],?')
-PUNCTUATION = re.compile(r"[.,:;?)]+")
-OPENING = re.compile(r"(?:\(|(?<![\w.])\d\.\d+ )\Z")  # "(", or a factor such as "0.9 "
-DIVISION = re.compile(r"(?<=[)\]]/)(?=[(\[]|ln)")  # between "(2 m)/" and "(3 s)"
-VALUE = re.compile(r"\s=\s[−\d][^ \n]{0,17}(?![^ \n])")
 
 
 class PlotlyRenderer:
@@ -83,64 +73,10 @@ def mark_captions(doctree: nodes.document) -> None:
             paragraph["classes"].append("try-it")
 
 
-def tie_units(doctree: nodes.document) -> None:
-    """Keep a number and its unit on one line."""
-    for text in list(doctree.findall(nodes.Text)):
-        if isinstance(text.parent, nodes.paragraph | nodes.strong):
-            tied = GAP_BEFORE_A_UNIT.sub("\N{NO-BREAK SPACE}", text)
-            text.parent.replace(text, nodes.Text(tied))
-
-
-def tie_punctuation(doctree: nodes.document) -> None:
-    """Keep a formula on one line with its brackets, full stop, factor or value."""
-    for formula in list(doctree.findall(nodes.math)):
-        parent, at = formula.parent, formula.parent.index(formula)
-        before, after = text_at(parent, at - 1), text_at(parent, at + 1)
-        is_symbol = len(formula.astext()) <= 12  # more would not fit a phone's line
-        head = OPENING.search(before)
-        tail = PUNCTUATION.match(after) or (is_symbol and VALUE.match(after))
-        if head or tail:
-            parent[at] = tied = nodes.inline(classes=["unbroken"])
-            tied += formula
-        if head:
-            parent[at - 1] = nodes.Text(before[: head.start()])
-            tied.insert(0, nodes.Text(head[0]))
-        if tail:
-            parent[at + 1] = nodes.Text(after[tail.end() :])
-            tied += nodes.Text(tail[0])
-
-
-def text_at(parent: nodes.Element, index: int) -> str:
-    node = parent[index] if 0 <= index < len(parent) else None
-    return str(node) if isinstance(node, nodes.Text) else ""
-
-
-def allow_breaks(doctree: nodes.document) -> None:
-    """A quotient without spaces can be longer than a phone's line."""
-    for text in list(doctree.findall(nodes.Text)):
-        first, *others = DIVISION.split(text)
-        if others and isinstance(text.parent, nodes.paragraph):
-            parts: list[nodes.Node] = [nodes.Text(first)]
-            for other in others:
-                parts += [raw("<wbr>", "break"), nodes.Text(other)]
-            text.parent.replace(text, parts)
-
-
-def mark_columns(doctree: nodes.document) -> None:
-    """Printed text wraps on a phone, but a printed table must scroll."""
-    for block in doctree.findall(nodes.literal_block):
-        if "stream" in block["classes"] and COLUMNS.search(block.astext()):
-            block["classes"].append("columns")
-
-
 def rearrange(app: Sphinx, doctree: nodes.document) -> None:
     lift_sliders(doctree)
     fold_solutions(doctree)
     mark_captions(doctree)
-    mark_columns(doctree)
-    tie_units(doctree)
-    tie_punctuation(doctree)
-    allow_breaks(doctree)
 
 
 def choose_scripts(
