@@ -11,7 +11,7 @@ from dataclasses import dataclass
 from http.server import SimpleHTTPRequestHandler
 from pathlib import Path
 from statistics import median
-from time import perf_counter
+from time import perf_counter, time
 from typing import Any
 from unittest.mock import patch
 
@@ -22,7 +22,11 @@ from tools import browser, serve
 OWN_CASE = ".tag_own-case .live"
 MOST_RATIO, MOST_MEGABYTES, MOST_SECONDS = 0.5, 38, 1
 ROUNDS = 3
-sent: list[int] = []
+# The diagram's library is requested just after the first output. Polling would count it too.
+NOTE_FIRST_OUTPUT = """cell => new MutationObserver(() => {
+    if (cell.querySelector(".live-output > *")) window.firstOutput ??= Date.now() / 1000;
+}).observe(cell, {subtree: true, childList: true})"""
+sent: list[tuple[float, int]] = []  # when each download ended, and its size
 
 
 @dataclass
@@ -43,7 +47,8 @@ class Visits:
 
 
 def counted_copy(handler: Any, source: Any, target: Any) -> None:
-    sent.append(target.write(source.read()))
+    size = target.write(source.read())
+    sent.append((time(), size))
 
 
 def processor_seconds(page: Page) -> float:
@@ -68,11 +73,13 @@ def wait_until(page: Page, condition: str) -> None:
 def timed(page: Page, *buttons: str) -> tuple[Wait, str]:
     """The wait for the first output after pressing these buttons, and all the printed text."""
     sent.clear()
+    page.locator(OWN_CASE).first.evaluate(NOTE_FIRST_OUTPUT)
     used, start = processor_seconds(page), perf_counter()
     for name in buttons:
         press(page, name)
-    wait_until(page, ".querySelector('.live-output > *')")
-    megabytes, seconds = sum(sent) / 1e6, perf_counter() - start
+    shown = page.wait_for_function("window.firstOutput", polling=30).json_value()
+    seconds = perf_counter() - start
+    megabytes = sum(size for ended, size in sent if ended <= shown) / 1e6
     wait = Wait(megabytes, seconds, processor_seconds(page) - used)
     wait_until(page, ".dataset.state != 'busy'")
     cell = page.locator(OWN_CASE).first
