@@ -36,9 +36,10 @@ test: .venv/has-tools
 	$(BIN)/pytest -n auto --dist loadgroup --nbval --nbval-current-env --ignore tests/built \
 		$(NOTEBOOKS) thermohelpers tests
 
+# Ordered by their number of tests, the slow files with one test would all run last, on one core.
 test-all: test book site
 	$(BIN)/python -m tools.browser --firefox
-	$(BIN)/pytest -n auto --dist loadscope tests/built
+	$(BIN)/pytest -n auto --dist loadscope --no-loadscope-reorder tests/built
 
 lab: .venv/has-lab
 	$(BIN)/jupyter lab --allow-root --ServerApp.root_dir=. $(firstword $(sort $(NOTEBOOKS)))
