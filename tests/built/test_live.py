@@ -447,7 +447,14 @@ def test_an_example_is_saved_under_its_name_and_reset_can_be_undone(page):
     assert editor.code() == "later = 2"
 
 
-def test_completion_help_colours_and_tab(page):
+# CodeMirror stops its parser after 20 ms. With this clock that time is over at once.
+SLOW_DEVICE = "() => { const now = Date.now; let lag = 0; Date.now = () => now() + (lag += 25); }"
+
+
+@pytest.mark.parametrize("is_slow", [False, True])
+def test_completion_help_colours_and_tab(page, is_slow):
+    if is_slow:
+        page.evaluate(SLOW_DEVICE)
     editor, keys = Editor(page), page.keyboard
     start = "from thermohelpers import realfluid as rf, semiideal\n"
     start += "import numpy as np\nfrom scipy.optimize import brentq\n"

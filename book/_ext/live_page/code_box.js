@@ -15,6 +15,8 @@ const errorLine = cm.StateField.define({
   provide: (field) => cm.EditorView.decorations.from(field),
 });
 
+// CodeMirror parses for only 20 ms at a time. On a slow device, completion would then miss names.
+const parseAll = (view) => cm.forceParsing(view, view.state.doc.length, Infinity);
 const names = (state) => new Names(state.doc.toString(), cm.syntaxTree(state));
 
 // In an import, the half-typed name would be offered as one of the cell's own.
@@ -53,7 +55,8 @@ export class CodeBox {
       cm.syntaxHighlighting(cm.classHighlighter),
       errorLine,
       cm.EditorView.contentAttributes.of({ "aria-label": label, tabindex: "0" }),
-      cm.EditorView.updateListener.of(({ docChanged, selectionSet, state }) => {
+      cm.EditorView.updateListener.of(({ docChanged, selectionSet, state, view }) => {
+        if (docChanged) parseAll(view);
         if (docChanged) on.change(state.doc.toString());
         if (docChanged || selectionSet) on.move();
       }),
@@ -67,6 +70,7 @@ export class CodeBox {
   // Undo cannot go back beyond this.
   load(code) {
     this.view.setState(cm.EditorState.create({ doc: code, extensions: this.extensions }));
+    parseAll(this.view);
   }
 
   replace(code) {
