@@ -31,11 +31,8 @@ class PlotlyRenderer:
             return None
         figure = json.dumps(data.content, separators=(",", ":")).replace("<", r"\u003c")
         script = f'<script type="application/json">{figure}</script>'
-        return [raw(f'<div class="slider">{script}</div>', "slider")]
-
-
-def raw(text: str, kind: str) -> nodes.raw:
-    return nodes.raw("", text, format="html", handbook=kind)
+        html = f'<div class="slider">{script}</div>'
+        return [nodes.raw("", html, format="html", handbook="slider")]
 
 
 def cells(doctree: nodes.document, tag: str) -> list[nodes.container]:
